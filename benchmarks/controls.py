@@ -21,6 +21,7 @@ MOVES = 21
 # Each move is made as a frame begins; a message posted then arrives once it is painted.
 ON_SITE = """async (root, moves) => {
     root.querySelector(".book-picture").scrollIntoView({behavior: "instant"});
+    await new Promise((settled) => setTimeout(settled, 500));
     const control = root.querySelector(".explorer-controls :is(input, select)");
     const last = control.max ?? control.length - 1, times = [];
     for (let i = 0; i < moves; i++) {

@@ -90,7 +90,7 @@ def to_svg(figure: Figure, title: str, alt: str) -> str:
     drawing = re.sub(r"<style.*?</style>", "", drawing, flags=re.DOTALL)
     drawing = re.sub(r'<g id="[^"]*"', "<g", drawing)
     drawing = re.sub(r"<[^<>]+>", lambda tag: _compact(tag[0]), drawing)
-    drawing = re.sub(r">\s*\n\s*<", "><", drawing).strip()
+    drawing = _without_bare_groups(re.sub(r">\s*\n\s*<", "><", drawing).strip())
     width, height = figure.get_size_inches() * 72
     return (
         f'<svg class="book-picture tex2jax_ignore mathjax_ignore" role="img" '
@@ -102,8 +102,23 @@ def to_svg(figure: Figure, title: str, alt: str) -> str:
 def _compact(tag: str) -> str:
     if tag.startswith(("<path", "<use", "<text", "<rect")):
         tag = re.sub(r"(\.\d\d)\d+", r"\1", " ".join(tag.split()))
-    tag = re.sub(r"font-family: [^;\"]*;? ?", "", tag)
+    # A browser paints whatever has a transform apart, even a turn of no degrees.
+    tag = re.sub(r'font-family: [^;"]*;? ?| transform="rotate\(-?0 [^"]*"', "", tag)
     return tag.replace(INK, "currentColor").replace(PAPER, _PAGE_COLOUR)
+
+
+def _without_bare_groups(drawing: str) -> str:
+    """Half of matplotlib's elements are groups that change nothing."""
+    open_groups: list[str] = []
+
+    def kept(tag: re.Match[str]) -> str:
+        if tag[0] == "</g>":
+            return "" if open_groups.pop() == "<g>" else tag[0]
+        if not tag[0].endswith("/>"):
+            open_groups.append(tag[0])
+        return "" if tag[0] in ("<g>", "<g/>") else tag[0]
+
+    return re.sub(r"</?g\b[^>]*>", kept, drawing)
 
 
 def _plain_log_ticks(figure: Figure) -> None:

@@ -2,12 +2,41 @@
 // every state and every hint already; this script only looks them up.
 "use strict";
 
+// Changing nodes where they stand costs the browser far less than replacing them.
+function matchChildren(parent, wanted) {
+  const shown = [...parent.childNodes];
+  wanted.forEach((node, i) => (shown[i] ? matchNode(shown[i], node) : parent.append(node)));
+  for (const spare of shown.slice(wanted.length)) spare.remove();
+}
+
+function matchNode(shown, wanted) {
+  if (shown === wanted || shown.isEqualNode(wanted)) return;
+  if (shown.nodeName !== wanted.nodeName) return shown.replaceWith(wanted);
+  if (shown.nodeType === Node.TEXT_NODE) return shown.replaceData(0, shown.length, wanted.data);
+  for (const name of shown.getAttributeNames()) {
+    if (!wanted.hasAttribute(name)) shown.removeAttribute(name);
+  }
+  for (const name of wanted.getAttributeNames()) {
+    const value = wanted.getAttribute(name);
+    if (shown.getAttribute(name) !== value) shown.setAttribute(name, value);
+  }
+  matchChildren(shown, [...wanted.childNodes]);
+}
+
+// Each fragment is one element, and only those that have changed are parsed.
+function showFragments(parent, wanted, shown, fragments) {
+  const parsed = parent.cloneNode();
+  parsed.innerHTML = wanted.map((index, i) => (index === shown[i] ? "" : fragments[index])).join("");
+  const fresh = [...parsed.children];
+  matchChildren(parent, wanted.map((index, i) => (index === shown[i] ? parent.children[i] : fresh.shift())));
+}
+
 function startExplorer(root) {
   const inputs = [...root.querySelectorAll(".explorer-controls :is(input, select)")];
   const part = (name) => root.querySelector(`.explorer-${name}`);
   const parts = ["marks", "key", "readouts"].map(part);
   const { names, fragments, states } = JSON.parse(root.querySelector("script").textContent);
-  const shown = parts.map(() => null);
+  const shown = parts.map(() => []);
 
   function draw() {
     let state = 0;
@@ -15,13 +44,13 @@ function startExplorer(root) {
       const position = Number(input.value);
       state = state * names[i].length + position;
       if (input.type === "range" && input.ariaValueText !== names[i][position]) {
-        input.nextElementSibling.textContent = names[i][position];
+        input.nextElementSibling.firstChild.data = names[i][position];
         input.setAttribute("aria-valuetext", names[i][position]);
       }
     });
     parts.forEach((element, i) => {
-      const markup = states[state][i].map((index) => fragments[index]).join("");
-      if (markup !== shown[i]) element.innerHTML = shown[i] = markup;
+      showFragments(element, states[state][i], shown[i], fragments);
+      shown[i] = states[state][i];
     });
   }
   part("controls").addEventListener("input", draw);
