@@ -9,6 +9,8 @@ TOOLS := .venv/.tools
 GRADING := .venv/.grading
 AXE := node_modules/axe-core/axe.min.js
 EDITION := $(if $(filter no,$(SOLUTIONS)),--no-solutions)
+# Packages are compiled when first used, and that work must be kept.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: book slides test lint lab refresh assignments labs marks pdf bench plant clean
 

@@ -29,9 +29,8 @@ def measure() -> Iterator[Figure]:
         python, "-m", "pytest", "--nbval", "-n2", "--dist=loadscope", "book"
     )
     yield Figure("All notebooks under nbval", seconds(nbval), "s", 90)
-    time, name = max(
-        (seconds(NotebookClient(read(p)).execute), p.stem) for p in NOTEBOOKS
-    )
+    client = partial(NotebookClient, extra_arguments=["--log-level=ERROR"])
+    time, name = max((seconds(client(read(p)).execute), p.stem) for p in NOTEBOOKS)
     yield Figure(f"Slowest chapter ({name})", time, "s", 15)
     size, name = max(
         (len(gzip.compress((SITE / f"book/{p.stem}.html").read_bytes())), p.stem)

@@ -35,6 +35,9 @@ ON_SITE = """async (root, moves) => {
     }
     return times;
 }"""
+# What the browser takes with none of our work.
+BARE_SLIDER = """<main><p class="book-picture explorer-controls">
+<input type="range" max="20"></p></main>"""
 
 IN_LAB = """(root, key) => new Promise((done) => {
     const start = performance.now();
@@ -64,6 +67,10 @@ def measure() -> Iterator[Figure]:
             "ms",
             16,
         )
+        yield Figure("The median of those", statistics.median(times), "ms")
+        page.set_content(BARE_SLIDER)
+        least = statistics.median(page.locator("main").evaluate(ON_SITE, MOVES))
+        yield Figure("A slider alone on an empty page, slowed 4×", least, "ms")
         page.close()
         path, title = _costliest_explorer()
         time = _in_jupyterlab(browser, path, title)

@@ -26,9 +26,14 @@ def entries() -> dict[str, Entry]:
     return dict(sorted(found.items(), key=lambda item: (_surnames(item[1]), item[0])))
 
 
+@functools.cache
+def _plain(latex: str) -> str:
+    return str(Text.from_latex(latex))
+
+
 def _surnames(entry: Entry) -> list[str]:
     return [
-        str(Text.from_latex(" ".join(person.prelast_names + person.last_names)))
+        _plain(" ".join(person.prelast_names + person.last_names))
         for person in entry.persons["author"]
     ]
 

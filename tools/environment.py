@@ -14,6 +14,8 @@ import sys
 OLDEST = (3, 11)
 FOLDER = ".venv"
 PYTHON = os.path.join(FOLDER, "Scripts" if os.name == "nt" else "bin", "python")
+PIP = [PYTHON, "-m", "pip"]
+UV = "uv==0.13.15"
 
 
 def _is_usable() -> bool:
@@ -40,31 +42,45 @@ def _create() -> None:
         )
 
 
-def _install(requirements: str) -> None:
-    print("Fetching the packages in " + requirements + " ", end="", flush=True)
-    # Compiling every module beforehand takes longer than compiling those that are used.
-    options = ["--no-compile", "--disable-pip-version-check", "-r", requirements]
-    command = [PYTHON, "-m", "pip", "install", *options]
+def _run(command: "list[str]", settings: "dict[str, str]") -> str:
+    """Print a dot for each package, and return the last words of a failure."""
     said = []
     with subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
-    ) as pip:
-        for line in pip.stdout:
+        command,
+        env=dict(settings, **os.environ),
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+    ) as installer:
+        for line in installer.stdout:
             said.append(line)
-            if re.match("Collecting|Processing", line):
+            if re.match(
+                r"\s*(Collecting|Processing|Download|Installing|Prepared)", line
+            ):
                 print(".", end="", flush=True)
-            elif line.startswith("Installing collected"):
-                print(
-                    "\nInstalling " + str(line.count(",") + 1) + " of them ...",
-                    end="",
-                    flush=True,
-                )
+    return "".join(said[-25:]) + "\n" if installer.returncode else ""
+
+
+def _index_for_uv() -> "dict[str, str]":
+    """uv does not read pip's settings, and must not go round a chosen mirror."""
+    listed = subprocess.run([*PIP, "config", "list"], capture_output=True, text=True)
+    chosen = dict(re.findall(r"^(\S+)\.index-url='(.*)'", listed.stdout, re.MULTILINE))
+    strongest = [chosen[s] for s in (":env:", "install", "global") if s in chosen]
+    return {"UV_DEFAULT_INDEX": strongest[0]} if strongest else {}
+
+
+def _install(requirements: str) -> None:
+    """With uv, which is several times as fast; with pip wherever uv fails."""
+    print("Installing the packages in " + requirements + " ", end="", flush=True)
+    # Compiling every module beforehand takes longer than compiling those that are used.
+    with_pip = [*PIP, "install", "--no-compile", "--disable-pip-version-check"]
+    with_uv = [PYTHON, "-m", "uv", "pip", "install", "--python", PYTHON]
+    failure = _run([*with_pip, UV], {})
+    failure = failure or _run([*with_uv, "-r", requirements], _index_for_uv())
+    failure = failure and _run([*with_pip, "-r", requirements], {})
     print()
-    if pip.returncode:
-        sys.exit(
-            "".join(said[-25:])
-            + "\nThe installation failed. Mend the cause above, and try again."
-        )
+    if failure:
+        sys.exit(failure + "The installation failed. Mend the cause, and try again.")
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ import sys
 import nbformat
 import pytest
 
-from tools import running
+from tools import environment, running
 from tools.notebooks import ROOT, read
 
 
@@ -67,3 +67,33 @@ def test_a_broken_environment_is_made_anew(tmp_path):
     (tmp_path / ".venv/bin/python").write_text("left by an older Python")
     assert set_up(tmp_path).returncode == 0
     assert (tmp_path / ".venv/pyvenv.cfg").exists()
+
+
+@pytest.mark.parametrize(
+    ("failing", "installers"),
+    [("", ["uv"]), ("uv", ["uv", "pip"]), (environment.UV, ["pip"])],
+)
+def test_pip_takes_over_wherever_uv_fails(monkeypatch, failing, installers):
+    tried = []
+
+    def run(command, settings):
+        if "wanted.txt" in command:
+            tried.append(command[2])
+        return "it failed" if failing in command else ""
+
+    monkeypatch.setattr(environment, "PIP", [sys.executable, "-m", "pip"])
+    monkeypatch.setattr(environment, "_run", run)
+    environment._install("wanted.txt")
+    assert tried == installers
+
+
+def test_uv_is_given_the_mirror_that_pip_was_given(monkeypatch, tmp_path):
+    monkeypatch.setattr(environment, "PIP", [sys.executable, "-m", "pip"])
+    monkeypatch.setenv("PIP_INDEX_URL", tmp_path.as_uri())
+    assert environment._index_for_uv() == {"UV_DEFAULT_INDEX": tmp_path.as_uri()}
+
+
+def test_a_failed_installation_says_why(tmp_path):
+    result = set_up(tmp_path, "open('none.txt', 'w').write('./absent.whl')")
+    assert result.returncode == 1 and "absent.whl" in result.stderr
+    assert "The installation failed" in result.stderr

@@ -52,12 +52,13 @@ def propagators(
     living = np.exp(-np.asarray(mortality)[..., None, None] * dt / 86400 * in_cove)
     power = living * (same + rates * dt)
     series = np.broadcast_to(same, power.shape)
-    carried, added = series, np.zeros_like(power)
+    carried, added = series.copy(), np.zeros_like(power)
     for bit in range(int(steps.max()).bit_length()):
-        use = (steps >> bit) & 1 == 1
-        added = np.where(use, power @ added + series, added)
-        carried = np.where(use, power @ carried, carried)
-        series, power = series + power @ series, power @ power
+        if bit:
+            series, power = series + power @ series, power @ power
+        use = np.broadcast_to((steps[..., 0, 0] >> bit) & 1 == 1, power.shape[:-2])
+        used = power[use]
+        added[use], carried[use] = used @ added[use] + series[use], used @ carried[use]
     return carried[..., :-1], added[..., :-1] / steps
 
 
