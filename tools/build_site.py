@@ -110,7 +110,7 @@ def build(
         sys.exit(f"The build failed: {failure}")
     if not only:
         write_download(site, wheel_in(workshop / "wheel"), solutions=solutions)
-        write_decks(site)
+        write_decks(site, solutions=solutions)
     for path in NOTEBOOKS if not solutions else ():
         (site / "_sources/book" / path.name).write_text(
             without_solutions(path), "utf-8"

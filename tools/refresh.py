@@ -42,9 +42,12 @@ def refresh(path: Path) -> str | None:
 
 
 def _tidy(cell: NotebookNode) -> None:
-    """Keep outputs and tags, and fold in JupyterLab what the site folds."""
-    tags = cell.metadata.get("tags")
-    cell.metadata = NotebookNode({"tags": tags} if tags else {})
+    """Keep outputs, tags and slides, and fold in JupyterLab what the site folds."""
+    cell.metadata = NotebookNode(
+        (key, value)
+        for key, value in cell.metadata.items()
+        if key == "slides" or (key == "tags" and value)
+    )
     folded = any(
         tagged(cell, tag) for tag in ("hide-input", "remove-input", "solution")
     )

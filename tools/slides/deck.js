@@ -1,7 +1,7 @@
 // Starts reveal.js, and shrinks the text of any slide that would not fit.
 "use strict";
 
-const LARGEST = 34;
+const LARGEST = 42;
 const SMALLEST = 18;
 
 function overflows(content) {

@@ -1,12 +1,12 @@
 """Write the decks into the built site, with reveal.js beside them."""
 
-import html
 import shutil
 from importlib.util import find_spec
 from pathlib import Path
 
-from tools.notebooks import chapters
-from tools.slides.outline import Outline, Slide
+from tools.notebooks import ROOT, chapters, tagged
+from tools.running import with_site_outputs
+from tools.slides.outline import Slide, outline
 
 HERE = Path(__file__).parent
 REVEAL = ["dist/reveal.js", "dist/reveal.css", "plugin/notes/notes.js", "LICENSE"]
@@ -30,24 +30,25 @@ PAGE = """<!doctype html>
 
 
 def _section(slide: Slide) -> str:
-    notes = "".join(f"<p>{paragraph}</p>" for paragraph in slide.notes)
     level = 1 if slide.kind == "title" else 2
     return (
-        f'<section class="is-{slide.kind}">'
-        f"<h{level}>{html.escape(slide.title)}</h{level}>"
+        f'<section class="is-{slide.kind}" style="--picture:{slide.picture_width}px">'
+        f"<h{level}>{slide.title}</h{level}>"
         f'<div class="content">{slide.body}</div>'
-        f'<aside class="notes">{notes}</aside></section>'
+        f'<aside class="notes">{"".join(slide.notes)}</aside></section>'
     )
 
 
-def write_deck(site: Path, chapter: str) -> None:
-    outline = Outline((site / f"book/{chapter}.html").read_text("utf-8"))
-    slides = "\n".join(map(_section, outline.slides))
-    page = PAGE.format(title=html.escape(outline.title), slides=slides)
+def write_deck(site: Path, chapter: str, *, solutions: bool) -> None:
+    notebook = with_site_outputs(ROOT / f"book/{chapter}.ipynb")
+    if not solutions:
+        notebook.cells = [c for c in notebook.cells if not tagged(c, "solution")]
+    slides = outline(notebook)
+    page = PAGE.format(title=slides[0].title, slides="\n".join(map(_section, slides)))
     (site / f"slides/{chapter}.html").write_text(page, "utf-8")
 
 
-def write_decks(site: Path) -> None:
+def write_decks(site: Path, *, solutions: bool) -> None:
     """Each deck that is older than its page."""
     (kit := site / "slides/kit").mkdir(parents=True, exist_ok=True)
     reveal = Path(find_spec("sphinx_revealjs").origin).parent / "_static/revealjs"
@@ -60,4 +61,4 @@ def write_decks(site: Path) -> None:
     for chapter in chapters():
         deck, page = site / f"slides/{chapter}.html", site / f"book/{chapter}.html"
         if not deck.exists() or deck.stat().st_mtime < page.stat().st_mtime:
-            write_deck(site, chapter)
+            write_deck(site, chapter, solutions=solutions)
