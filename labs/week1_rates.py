@@ -5,7 +5,11 @@ samples, `before` (from when the lake was closed to fishing) and `now`. Each has
 columns `age` and `catch`, and the net holds every fish from age 3 on.
 
 A catch curve is a plot of ln(catch) against age. If year classes began equally large,
-its slope is minus the total mortality, $Z$.
+its slope is minus the total mortality, $Z$. That is the sum of natural mortality, $M$,
+and fishing mortality, $F$, all per year. The council counts the lake as overfished if
+$F$ is greater than $M$.
+
+The book's chapter *Rates* has the background.
 """
 
 import matplotlib.pyplot as plt
@@ -21,14 +25,22 @@ def simulate(rng):
 
     def sample(Z):
         stock = held * np.exp(-Z * age) * rng.lognormal(0, 0.15, len(age))
-        return pd.DataFrame({"age": age, "catch": 1 + rng.poisson(9000 * stock)})
+        catch = 1 + rng.poisson(9000 * stock)
+        plain, weighted = (
+            fm.catch_curve(age, catch, method, ages=(3, 11)).Z
+            for method in ("regression", "weighted")
+        )
+        # The wrong method must not earn the mark.
+        if abs(plain / weighted - 1) < 0.01:
+            return sample(Z)
+        return pd.DataFrame({"age": age, "catch": catch})
 
     return {"before": sample(M), "now": sample(M + rng.uniform(0.15, 0.4))}
 
 
-"""Look first (10 minutes)
+"""Look first (5 minutes)
 
-Run this. Where does each curve begin to fall in a straight line?
+Run this. Where does each curve begin to fall in a straight line? Which is steeper?
 """
 for name, sample in {"before": before, "now": now}.items():
     plt.semilogy(sample.age, sample.catch, "o", label=name)
@@ -37,58 +49,76 @@ plt.legend()
 
 r"""Two ages, by hand (10 minutes)
 
-In `now`, use only ages 3 and 8: $Z = (\ln C_3 - \ln C_8) / 5$. `np.log` is $\ln$, and
-`now.set_index("age").catch[3]` is the catch at age 3. Leave the rate in `Z_two`.
+In `now`, use only the catches at ages 3 and 8: $Z = (\ln C_3 - \ln C_8) / 5$. `np.log`
+is $\ln$, and `now.set_index("age").catch[3]` is the catch at age 3. Leave the rate in
+`Z_two`. It should lie between 0.2 and 1.
 """
 catch = now.set_index("age").catch
 Z_two = np.log(catch[3] / catch[8]) / 5
 
-"""All the ages (15 minutes)
+"""All the ages (10 minutes)
 
-Fit `now` with `fm.catch_curve(age, catch, "weighted", ages=(3, 11))`. Print the result,
-and see whether its interval holds your first answer. Leave its `.Z` in `Z`.
+A weighted line uses every age, and listens most to those with many fish. Print
+`fm.catch_curve(now.age, now.catch, "weighted", ages=(3, 11))`. Does its interval hold
+your first answer? Leave its `.Z` in `Z`.
 """
 Z = fm.catch_curve(now.age, now.catch, "weighted", ages=(3, 11)).Z
 
-"""Who is to blame? (15 minutes)
+"""Who is to blame? (10 minutes)
 
-With no fishing, $Z$ is all natural mortality, $M$. Fit `before` in the same way. If $M$
-has not changed, $F = Z - M$. Leave the fishing mortality in `F`.
+With no fishing, $Z$ is all natural mortality. Fit `before` in the same way, and call
+that rate `M`. If it has not changed since, $F = Z - M$. Leave the fishing mortality in
+`F`. Is the lake overfished?
 """
 M = fm.catch_curve(before.age, before.catch, "weighted", ages=(3, 11)).Z
 F = Z - M
 
-"""The anglers' share (15 minutes)
+r"""The anglers' share (10 minutes)
 
-In a year, anglers take a fraction $(F/Z)(1 - e^{-Z})$ of the fish. Of 10,000 perch,
-how many is that? Leave the number, unrounded, in `caught`.
+In $t$ years a fraction $1 - e^{-Zt}$ of the fish die, and anglers take $F/Z$ of those.
+Of 10,000 perch, how many do they take in one year? Leave the number, unrounded, in
+`caught`. Why is it less than $10{,}000 \times F$?
 """
 caught = 10_000 * fm.fraction_caught(F=F, M=M)
 
-"""A new rule (20 minutes)
+"""A new rule (15 minutes)
 
-The council proposes to halve $F$. How many times more fish would then live from age 3
-to age 9? Survival over a time $t$ is $e^{-Zt}$. Leave the factor in `gain`.
+The council proposes to halve $F$. Survival over a time $t$ is $e^{-Zt}$. Find the
+survival from age 3 to age 9, with the rule and without it. Leave the first divided by
+the second in `gain`. Guess before you run it: will it be more than 2?
 """
 gain = fm.survival(M + F / 2, 6) / fm.survival(Z, 6)
 
 """A doubt (15 minutes)
 
-A colleague tells you that, before the sample `now`, each year class had been 8% smaller
-than the one before. Put all ages on one footing by multiplying each catch by
-`0.92 ** age`, and refit ages 3 to 11 with the plain line (`"regression"`), since these
-are no longer counts. Leave the corrected fishing mortality in `F_corrected`.
+A colleague tells you that, in `now`, each year class began 8% smaller than the one
+before. So the old fish come from bigger year classes, and look too plentiful. To undo
+that, multiply each catch by `0.92 ** now.age`. These are no longer counts, so refit
+ages 3 to 11 with the plain line, `"regression"`. Subtract your earlier `M`, unchanged,
+and leave the result in `F_corrected`. Does your verdict change?
 """
 F_corrected = fm.catch_curve(now.age, now.catch * 0.92**now.age, ages=(3, 11)).Z - M
 
+"""On your own: a size limit (25 minutes)
+
+The anglers would rather put back every fish younger than 5, unharmed, and fish the rest
+at your `F` from step 4. Follow 10,000 perch from their third birthday to their twelfth,
+with your `M` throughout. Leave the number that are caught in `caught_with_limit`. Then
+print the share that reach age 9 under this limit, under the council's rule, and as
+things are.
+"""
+caught_with_limit = 10_000 * fm.survival(M, 2) * F / Z * (1 - fm.survival(Z, 7))
+print(np.exp([-6 * M - 4 * F, -6 * M - 3 * F, -6 * Z]))
+
 """Advise the council (20 minutes)
 
-In about 150 words: how hard is the lake fished, what would the new rule do, and which
-assumptions worry you most?
+In about 150 words: is the lake overfished, and what would each rule do? Explain what
+shrinking year classes do to your answer. Name one other assumption, and say which way
+$F$ would be wrong if it failed.
 """
 """Rubric:
 
-- 1 point: gives F or the share caught, with its unit, and the gain from the rule.
+- 1 point: compares F with M, with the unit, and says what the rules would gain.
 - 1 point: says that shrinking year classes flatten the curve and hide fishing.
 - 1 point: names another assumption (M unchanged, equal catchability, no emigration),
   and says which way its failure would move F.

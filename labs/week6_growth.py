@@ -1,20 +1,29 @@
 """Lab 6: a death rate from a growth curve
 
-`fish` holds 120 simulated fish from a lightly fished stock of bream, with the `age` in
-years, `length` in cm and `weight` in g of each.
+`fish` holds 120 simulated bream from a lake that nobody fishes, with the `age` in
+years, `length` in cm and `weight` in g of each. Year classes began equally large, and
+the net holds all ages from 1 alike.
 
-A cohort weighs most at its critical age, when growth in weight just balances deaths.
-Zhang and Megrey guess that age as a ratio of the greatest age, and work back to $M$.
+Each year a cohort has fewer fish, and each is heavier. Its total weight peaks at the
+*critical age*, when growth just balances the natural mortality, $M$. Zhang and Megrey
+guess that age as a ratio of the greatest age, and work back to $M$. In this lake you
+can check them.
+
+The book's chapter *Zhang and Megrey 2006* has the background.
 """
 
 import matplotlib.pyplot as plt
+import numpy as np
 import pandas as pd
 
 import fishmort as fm
 
 
 def simulate(rng):
-    age = rng.geometric(rng.uniform(0.2, 0.3), 120).clip(max=rng.integers(14, 26))
+    age = rng.geometric(rng.uniform(0.2, 0.3), 120)
+    # The first 20 fish must miss the oldest, or a smaller sample would show nothing.
+    if age[:20].max() > age.max() - 3:
+        return simulate(rng)
     K, Linf = rng.uniform(0.12, 0.22), rng.uniform(35, 60)
     length = fm.von_bertalanffy(age, Linf=Linf, K=K, t0=-0.5)
     length *= rng.lognormal(0, 0.04, 120)
@@ -22,69 +31,90 @@ def simulate(rng):
     return {"fish": pd.DataFrame(dict(age=age, length=length, weight=weight)).round(1)}
 
 
-"""Look first (10 minutes)
+r"""Look first (5 minutes)
 
-Run this. Guess the length at which growth levels off.
-"""
-plt.plot(fish.age, fish.length, "o", alpha=0.5)
-plt.gca().set(xlabel="Age (years)", ylabel="Length (cm)")
-
-"""Growth in length (15 minutes)
-
-Fit the curve with `fm.fit_von_bertalanffy(age, length)`, and draw it over the points
-with `fm.von_bertalanffy`. Leave its growth coefficient, `.K`, in `K`.
+Run this. It fits the growth curve $L_t = L_\infty [1 - e^{-K (t - t_0)}]$. `Linf` is
+the length at which growth levels off, `K` is how fast the fish closes on it, per year,
+and `t0` is the age at which the curve would reach zero. How well is `K` known? (`se` is
+its standard error.)
 """
 curve = fm.fit_von_bertalanffy(fish.age, fish.length)
-K = curve.K
+t = np.linspace(0, fish.age.max())
+plt.plot(fish.age, fish.length, "o", alpha=0.5)
+plt.plot(t, fm.von_bertalanffy(t, Linf=curve.Linf, K=curve.K, t0=curve.t0))
+plt.gca().set(xlabel="Age (years)", ylabel="Length (cm)")
+print(curve)
 
-"""Growth in weight (15 minutes)
+r"""From age to weight (15 minutes)
 
-`fm.fit_length_weight(length, weight)` gives weight = `alpha` × length to the power
-`beta`. Leave the weight of a fish that has reached `Linf` in `Winf`.
+`shape = fm.fit_length_weight(fish.length, fish.weight)` fits weight = `shape.alpha` ×
+length to the power `shape.beta`. That power, $\beta$, should be near 3. Find the length
+at age 5 from `curve.Linf`, `curve.K` and `curve.t0`, and leave the weight that goes
+with it in `weight_at_5`. Compare it with your five-year-olds.
 """
 shape = fm.fit_length_weight(fish.length, fish.weight)
-Winf = shape.alpha * curve.Linf**shape.beta
+length_at_5 = curve.Linf * (1 - np.exp(-curve.K * (5 - curve.t0)))
+weight_at_5 = shape.alpha * length_at_5**shape.beta
 
-r"""From the peak to M (20 minutes)
+r"""From the peak to M (15 minutes)
 
-For a fish of the sea bed, put the critical age $t$ at 0.44 of the greatest age in your
-sample. Then $M = \beta K / (e^{K (t - t_0)} - 1)$. Leave it in `M`.
+At age $t$, a fish gains weight at a rate of $\beta K / (e^{K (t - t_0)} - 1)$ per year,
+relative to what it already weighs. At the critical age, that equals $M$. For a
+bottom-living fish, the guess is that the critical age is 0.44 of the greatest age,
+`fish.age.max()`. Leave that estimate in `M`.
 """
 tmax = fish.age.max()
-traits = dict(K=K, t0=curve.t0, beta=shape.beta)
+traits = dict(K=curve.K, t0=curve.t0, beta=shape.beta)
 M = fm.zhang_megrey(tmax=tmax, ratio=0.44, **traits)
 
 """The guess inside (15 minutes)
 
-Among stocks, that ratio has a standard deviation of 0.145. Work out $M$ with 0.44 −
-0.145 and with 0.44 + 0.145. Leave the greater divided by the less in `spread`.
+Among stocks, that ratio has a standard deviation of 0.145. Work out $M$ with ratios of
+0.295 and 0.585. Leave the greater divided by the less in `spread`. For comparison,
+print what happens to $M$, at a ratio of 0.44, when $K$ is a tenth greater.
 """
 high, low = fm.zhang_megrey(tmax=tmax, ratio=[0.295, 0.585], **traits)
 spread = high / low
+print(fm.zhang_megrey(tmax=tmax, ratio=0.44, **traits | {"K": 1.1 * curve.K}) / M)
 
 """A smaller sample (10 minutes)
 
-Keep your growth curve, but take the greatest age from the first 20 fish alone. Leave
-that $M$ in `M_small`.
+Keep your growth curve and the ratio of 0.44, but take the greatest age from the first
+20 fish alone, `fish.head(20)`. Leave that estimate in `M_small`. Which way has it
+moved?
 """
 M_small = fm.zhang_megrey(tmax=fish.age.head(20).max(), ratio=0.44, **traits)
 
-"""A second opinion (15 minutes)
+r"""Ask the ages (15 minutes)
 
-A rule from longevity alone is $M = 5.4$ ÷ the greatest age, in all your fish. With that
-$M$, use `fm.critical_age(M=, K=, t0=, beta=)`. Leave the age, as a share of the
-greatest age, in `implied_ratio`.
+In this lake, the ages measure $M$ directly. If a share $S$ survives each year, then a
+share $S$ of all the fish should be older than 1, and the mean age should be $1 / (1 -
+S)$. Find $S$ from the mean age, and leave $-\ln S$ in `M_ages`. Which of your earlier
+estimates comes nearest?
 """
-implied_ratio = fm.critical_age(M=5.4 / tmax, **traits) / tmax
+M_ages = -np.log(1 - 1 / fish.age.mean())
+
+"""On your own: where is the peak really? (25 minutes)
+
+Let a cohort die at `M_ages` and grow as your fish do. Plot its total weight against
+age, and find the peak to a hundredth of a year. Divide that age by the greatest age in
+all your fish, and leave it in `own_ratio`. How far off was 0.44?
+"""
+own_ratio = fm.critical_age(M=M_ages, **traits) / tmax
 
 """Report it (20 minutes)
 
-In about 150 words: what is $M$, how sure are you, and would ageing more fish help?
+Most stocks are fished, so their ages give $M$ plus fishing, and the formula may be all
+that there is. In about 150 words: what does the formula give here, and with what range?
+Where does most of its error come from? And what would ageing more fish, or fishing the
+stock, do to it?
 """
 """Rubric:
 
 - 1 point: gives a value with its unit, and a range at least as wide as the ratio
-  allows.
-- 1 point: says that the ratio, inside an exponent, outweighs the error of the fits.
-- 1 point: explains that the greatest age rises with the sample and falls with fishing.
+  allows, and compares it with the estimate from the ages.
+- 1 point: says that the ratio, inside an exponent, outweighs the error of the growth
+  curve.
+- 1 point: explains that more fish raise the greatest age and so lower M, and that
+  fishing does the opposite.
 """

@@ -1,11 +1,16 @@
-"""Lab 8: from a prior to a quota
+"""Lab 8: from a prior to advice
 
-A new fishery has opened on a simulated stock. The oldest of its fish was `tmax` years
-old. `ages` has the `weight` in kg, the share `mature` and the `selectivity` of the gear
-at each `age`. Its last row stands for all older fish too.
+A fishery is to open on a simulated stock, whose oldest fish was `tmax` years old. At
+each `age` from 1 to 12, the table `ages` has the `weight` in kg, the share `mature`,
+and the `selectivity`: how easily the gear catches that age, from 0 to 1. Its last row
+stands for all older fish too.
 
-Spawning biomass per recruit is the weight of spawners that one young fish gives over
-its life. $F_{40}$ is the fishing mortality that leaves 40% of the unfished value.
+Fish die naturally at a rate $M$ and are caught at a rate $F$, both per year. A
+*recruit* is a fish of age 1. Add up the weight that it can expect to have at each
+spawning, and you have the *spawning biomass per recruit*. A common rule is to fish at
+$F_{40}$, the rate that leaves 40% of the unfished value.
+
+The book's chapter *Estimating M today* has the background.
 """
 
 import numpy as np
@@ -20,71 +25,99 @@ def simulate(rng):
     columns = {"age": age, "weight": rng.uniform(2, 6) * weight}
     columns["mature"] = 1 / (1 + np.exp(-2 * (age - half)))
     columns["selectivity"] = 1 / (1 + np.exp(-2 * (age - half + rng.uniform(0, 1.5))))
-    return {"ages": pd.DataFrame(columns).round(3), "tmax": rng.integers(16, 45)}
+    return {"ages": pd.DataFrame(columns).round(3), "tmax": rng.integers(20, 45)}
 
 
-"""Look first (10 minutes)
+"""Look first (5 minutes)
 
-Run this. Can a fish be caught before it has spawned?
+Run this. Can a fish be caught before it has spawned? The last line gathers the three
+columns, so that `**fish` can hand them all to a function.
 """
 ages.plot(x="age", y=["mature", "selectivity"], ylabel="Share")
+fish = dict(weight=ages.weight, maturity=ages.mature, selectivity=ages.selectivity)
 
 """The prior (10 minutes)
 
-`fm.m_prior(tmax=)` gives a distribution for $M$. Print it. Leave its `.median` in `M`.
+Nobody has measured $M$ here. But in other stocks it is typically 5.4 divided by the
+greatest age. A *prior* is the range of values that such experience makes believable.
+Print `prior = fm.m_prior(tmax=tmax)`, and leave its middle value, `prior.median`, in
+`M`. How many times the lower limit is the upper?
 """
 prior = fm.m_prior(tmax=tmax)
 M = prior.median
 
 """One recruit, unfished (20 minutes)
 
-One fish is alive at age 1, $e^{-M}$ at age 2, and so on. Divide the number in the last
-row by $1 - e^{-M}$, which adds in all the older fish. Multiply each by its weight and
-its share mature, and add up. Leave the sum in `unfished`.
+One fish is alive at age 1, $e^{-M}$ at age 2, and so on: `alive = np.exp(-M *
+np.arange(12))`. Divide the last number, `alive[-1]`, by $1 - e^{-M}$, which adds in all
+the older fish. Multiply each by its weight and its share mature, and add up. Leave the
+sum, in kg, in `unfished`.
 """
 alive = np.exp(-M * np.arange(12))
 alive[-1] /= 1 - np.exp(-M)
 unfished = (alive * ages.weight * ages.mature).sum()
 
-"""The advice (15 minutes)
+r"""The advice (10 minutes)
 
-Use `fm.reference_points(M=, weight=, maturity=, selectivity=, plus_group=True)`. Leave
-its `.F_spr` in `F40`.
+The library repeats that sum with more and more fishing, until 40% is left. Leave
+`fm.reference_points(M=M, plus_group=True, **fish).F_spr` in `F40`. (`plus_group` counts
+the older fish, as you did.) For the minister, print the percentage of the large fish
+that this would catch in a year: $100\,(F/Z)(1 - e^{-Z})$, with $Z = F + M$.
 """
-fish = dict(weight=ages.weight, maturity=ages.mature, selectivity=ages.selectivity)
-F40 = fm.reference_points(M=M, **fish, plus_group=True).F_spr
+F40 = fm.reference_points(M=M, plus_group=True, **fish).F_spr
+print(100 * fm.fraction_caught(F=F40, M=M))
 
-"""The catch (15 minutes)
+"""The catch (10 minutes)
 
-`fm.per_recruit(F, ...)` takes the same arguments, and gives a table. With a million
-recruits a year, what is the `catch` at your $F_{40}$ in tonnes? Leave it in `tonnes`.
+Print `fm.per_recruit(F40, M=M, plus_group=True, **fish)`. Its `spawning_biomass` should
+be 40% of your `unfished`. Its `.catch.item()` is the kg caught from one recruit. With a
+million recruits a year, how many tonnes is that? Leave it in `tonnes`.
 """
-tonnes = 1000 * fm.per_recruit(F40, M=M, **fish, plus_group=True).catch.item()
+tonnes = 1000 * fm.per_recruit(F40, M=M, plus_group=True, **fish).catch.item()
 
-"""If M is low (15 minutes)
+"""If M is low (10 minutes)
 
-You fish at your $F_{40}$, but the true $M$ is the prior's lower limit, `prior.ci[0]`.
-Look at `spr`, the share of the unfished spawners that is really left. Leave the
-`spawning_biomass` per recruit in `spawners_left`.
+Suppose that the true $M$ is the prior's lower limit, `prior.ci[0]`. Leave the $F_{40}$
+for that $M$ in `F40_low`.
+
+Then print `fm.per_recruit` with that $M$, but at your first `F40`. The kg per
+recruit go up, but that is no comfort: fish that die slowly would have left far more
+still without fishing. The danger shows in `spr`, the *share* of the unfished spawning
+that is left. Is it still 0.4?
 """
-outcome = fm.per_recruit(F40, M=prior.ci[0], **fish, plus_group=True)
-spawners_left = outcome.spawning_biomass.item()
+F40_low = fm.reference_points(M=prior.ci[0], plus_group=True, **fish).F_spr
+print(fm.per_recruit(F40, M=prior.ci[0], plus_group=True, **fish))
 
-"""If you forget the old fish (15 minutes)
+"""If you forget the old fish (10 minutes)
 
-With the median $M$, find $F_{40}$ again with `plus_group=False`, so that life ends at
-age 12. Leave it in `F40_short`.
+Go back to the median $M$. Find $F_{40}$ with `plus_group=False`, so that life ends at
+age 12, and leave it in `F40_short`. Does this mistake advise more fishing, or less?
 """
-F40_short = fm.reference_points(M=M, **fish, plus_group=False).F_spr
+F40_short = fm.reference_points(M=M, plus_group=False, **fish).F_spr
+
+"""On your own: a larger mesh (25 minutes)
+
+A larger mesh would give each age the selectivity of fish two years younger, and would
+not catch ages 1 and 2 at all. The stock would still be fished so as to leave 40%, with
+the median $M$ and the older fish counted. Leave the tonnes from a million recruits in
+`tonnes_large_mesh`. Is the change worth making, and how hard must the boats then fish?
+"""
+larger = fish | {"selectivity": ages.selectivity.shift(2, fill_value=0)}
+harder = fm.reference_points(M=M, plus_group=True, **larger).F_spr
+outcome = fm.per_recruit(harder, M=M, plus_group=True, **larger)
+tonnes_large_mesh = 1000 * outcome.catch.item()
 
 """Advise the minister (20 minutes)
 
-In about 150 words, and with no symbols: how hard should the stock be fished, and why?
+In about 150 words, and with no symbols: what share of the large fish may be caught each
+year? Which mistakes would lead to fishing too hard? And what have you assumed that
+would be worth measuring?
 """
 """Rubric:
 
 - 1 point: gives one clear recommendation that follows from their numbers.
 - 1 point: explains why too high an M, or forgetting old fish, leads to fishing too
   hard.
-- 1 point: says what would be worth measuring, or that recruitment is assumed steady.
+- 1 point: says what would be worth measuring, such as M itself, or that recruitment is
+  assumed steady.
 """

@@ -25,4 +25,4 @@ def mark(course: Path) -> None:
 
 if __name__ == "__main__":
     mark(course := Path(sys.argv[1]))
-    print(f"The marks are in {course / 'grades.csv'}")
+    print(f"The marks are in {course / 'grades.csv'}; the writing is yours to mark.")

@@ -30,7 +30,7 @@ CHEATS = {
 @every_lab
 def test_a_lab_takes_two_hours_and_its_writing_has_a_rubric(lab):
     assert sum(step.minutes for step in lab.steps) == 120
-    assert sum(bool(step.marked) for step in lab.steps) >= 6
+    assert sum(bool(step.marked) for step in lab.steps) == 7
     assert sum(step.points for step in lab.steps if step.rubric) >= 3
 
 
@@ -40,6 +40,28 @@ def test_any_data_give_sound_answers(lab):
     answers = np.array([list(lab.answers(lab.data(rng)).values()) for _ in range(40)])
     assert np.isfinite(answers).all() and (answers != 0).all()
     assert (np.ptp(answers, axis=0) > 0.1 * np.abs(answers.mean(axis=0))).all()
+
+
+# What each lab's words promise, or its rubric expects, of every student's data.
+LESSONS = {
+    "week1_rates": "0.2 < Z_two < 1 and F_corrected > F and caught < 10_000 * F",
+    "week2_patchiness": "overstated > 1 and p_missed < 0.95 * p",
+    "week3_drift": "(z < 0).sum() >= 3 and 0 < z_mean < z_positive and z_pooled > 0.1",
+    "week4_year_classes": "(k := -logs.diff(axis=1)).mean().idxmax() "
+    "!= k.var().idxmax() and logs.corr().recruits[:3].idxmax() == 'juveniles'",
+    "week5_life_tables": "1 < years[-1].sum() / years[-2].sum() < R0 < 3.1 "
+    "and abs(100 * A[0].sum() / yearlings - 1) < 1e-9",
+    "week6_growth": "M_small > 1.05 * M and spread > 1.5",
+    "week7_tags": "M_shed < M < M_trusting and 0 < F and 0 < caught < 1",
+    "week8_advice": "F40_low < F40 < F40_short and harder > F40",
+}
+
+
+@every_lab
+def test_any_data_teach_the_lesson(lab):
+    rng = np.random.default_rng(2)
+    for _ in range(40):
+        assert eval(LESSONS[lab.name], lab.solve(lab.data(rng)))
 
 
 @every_lab
@@ -111,7 +133,7 @@ def test_only_a_students_own_right_answers_earn_marks(course):
     for each in labs:
         written = sum(step.points for step in each.steps if step.rubric)
         row = marks[each.name, "solved"]
-        assert float(row["score"]) == float(row["max_score"]) - written >= 6
+        assert float(row["score"]) == float(row["max_score"]) - written == 7
     scores = {student: float(marks[lab.name, student]["score"]) for student in STUDENTS}
     assert scores["blank"] == scores["rebinder"] == scores["forger"] == 0
     assert max(scores["copier"], scores["swapper"]) <= scores["solved"] / 3

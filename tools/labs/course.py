@@ -88,7 +88,7 @@ def solved(lab: Lab, data: str) -> NotebookNode:
         elif step.marked:
             work = f"### BEGIN SOLUTION\n{step.code}### END SOLUTION"
             cells.append(graded_cell(f"work-{number}", work, solution=True))
-            show = f"print(float({step.marked}))"
+            show = f"print(np.asarray({step.marked}, float).item())"
             cells.append(
                 graded_cell(marking.TEST + step.marked, show, locked=True, points=1)
             )

@@ -1,7 +1,9 @@
-"""Read a lab from its script in labs/. docs/labs.md describes the form."""
+"""Read a lab from its script in labs/. docs/course.md describes the form."""
 
 import ast
+import contextlib
 import inspect
+import io
 import re
 import warnings
 from dataclasses import dataclass
@@ -40,7 +42,7 @@ class Step:
     @property
     def marked(self) -> str | None:
         """The name that the question asks for, as in "Leave it in `Z`"."""
-        found = re.search(r"Leave\s.*?\sin\s+`(\w+)`", self.question, re.S)
+        found = re.search(r"[Ll]eave\s.*?\sin\s+`(\w+)`", self.question, re.S)
         return found[1] if found and self.code else None
 
     @property
@@ -79,17 +81,22 @@ class Lab:
             ["# Your own simulated data. Run this cell; do not edit it.", *lines]
         )
 
-    def answers(self, data: str) -> dict[str, float]:
-        """What the solutions give for those data."""
+    def solve(self, data: str) -> dict[str, Any]:
+        """Every name that the steps leave behind, for those data."""
         names: dict[str, Any] = {}
-        with warnings.catch_warnings(action="ignore", category=fm.DoubtfulInputWarning):
+        with (
+            warnings.catch_warnings(action="ignore", category=fm.DoubtfulInputWarning),
+            contextlib.redirect_stdout(io.StringIO()),
+        ):
             exec(IMPORTS + data, names)
             for step in self.steps:
-                # A step that only draws has no answer, and takes far longer.
-                exec(step.code if step.marked else "", names)
-        return {
-            step.marked: float(names[step.marked]) for step in self.steps if step.marked
-        }
+                # Drawing changes no answer, and takes far longer.
+                exec(re.sub(r"(plt\.|\w+\.plot\().*", "pass", step.code), names)
+        return names
+
+    def answers(self, data: str) -> dict[str, float]:
+        names = self.solve(data)
+        return {s.marked: float(names[s.marked]) for s in self.steps if s.marked}
 
 
 def _literal(value: Any) -> str:
