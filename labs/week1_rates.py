@@ -4,10 +4,10 @@ Anglers say that the perch of a lake are fewer than they were. You have two simu
 samples, `before` (from when the lake was closed to fishing) and `now`. Each has the
 columns `age` and `catch`, and the net holds every fish from age 3 on.
 
-A catch curve is a plot of ln(catch) against age. If year classes began equally large,
-its slope is minus the total mortality, $Z$. That is the sum of natural mortality, $M$,
-and fishing mortality, $F$, all per year. The council counts the lake as overfished if
-$F$ is greater than $M$.
+A catch curve is a plot of ln(catch) against age. The fish hatched in one year are a
+*year class*. If those began equally large, its slope is minus the total mortality, $Z$.
+That is the sum of natural mortality, $M$, and fishing mortality, $F$, all per year. The
+council counts the lake as overfished if $F$ is greater than $M$.
 
 The book's chapter *Rates* has the background.
 """
@@ -68,7 +68,8 @@ Z = fm.catch_curve(now.age, now.catch, "weighted", ages=(3, 11)).Z
 
 With no fishing, $Z$ is all natural mortality. Fit `before` in the same way, and call
 that rate `M`. If it has not changed since, $F = Z - M$. Leave the fishing mortality in
-`F`. Is the lake overfished?
+`F`. Is the lake overfished, or do the intervals of your two fits leave it too close to
+call?
 """
 M = fm.catch_curve(before.age, before.catch, "weighted", ages=(3, 11)).Z
 F = Z - M
@@ -80,6 +81,8 @@ Of 10,000 perch, how many do they take in one year? Leave the number, unrounded,
 `caught`. Why is it less than $10{,}000 \times F$?
 """
 caught = 10_000 * fm.fraction_caught(F=F, M=M)
+"""Discuss: F is a rate. Fish that die early in the year cannot be caught later in it.
+"""
 
 """A new rule (15 minutes)
 
@@ -98,16 +101,23 @@ ages 3 to 11 with the plain line, `"regression"`. Subtract your earlier `M`, unc
 and leave the result in `F_corrected`. Does your verdict change?
 """
 F_corrected = fm.catch_curve(now.age, now.catch * 0.92**now.age, ages=(3, 11)).Z - M
+"""Discuss: The old fish were too plentiful, so the curve was too flat. F rises by
+about 0.08.
+"""
 
 """On your own: a size limit (25 minutes)
 
 The anglers would rather put back every fish younger than 5, unharmed, and fish the rest
 at your `F` from step 4. Follow 10,000 perch from their third birthday to their twelfth,
-with your `M` throughout. Leave the number that are caught in `caught_with_limit`. Then
-print the share that reach age 9 under this limit, under the council's rule, and as
+with your `M` throughout. Leave the number that are caught in `caught_with_limit`. It
+should be between 1,000 and 7,000. (Hint: split the nine years into a part without
+fishing and a part with it.)
+
+Then find the catch, and the share that reach age 9, under the council's rule and as
 things are.
 """
 caught_with_limit = 10_000 * fm.survival(M, 2) * F / Z * (1 - fm.survival(Z, 7))
+print([10_000 * f / (f + M) * (1 - fm.survival(f + M, 9)) for f in (F / 2, F)])
 print(np.exp([-6 * M - 4 * F, -6 * M - 3 * F, -6 * Z]))
 
 """Advise the council (20 minutes)
@@ -118,7 +128,8 @@ $F$ would be wrong if it failed.
 """
 """Rubric:
 
-- 1 point: compares F with M, with the unit, and says what the rules would gain.
+- 1 point: compares F with M, with the unit (too close to call is fair, if the intervals
+  say so), and says what the rules would gain.
 - 1 point: says that shrinking year classes flatten the curve and hide fishing.
 - 1 point: names another assumption (M unchanged, equal catchability, no emigration),
   and says which way its failure would move F.

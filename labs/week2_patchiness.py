@@ -43,6 +43,8 @@ Leave it in `companions`. Why is it so much greater than the mean tow?
 """
 x = tows.larvae
 companions = (x * (x - 1)).sum() / x.sum()
+"""Discuss: Most larvae are in the few full tows, so those count most.
+"""
 
 """Patchiness (10 minutes)
 
@@ -67,6 +69,9 @@ the factor in `overstated`. Why do the larvae seem safer, when not one has moved
 """
 careless = fm.mcgurk(dry_weight, fm.lloyd_patchiness(x[x > 0]))
 overstated = np.exp(20 * (M - careless))
+"""Discuss: They have the same companions, but the mean tow looks fuller, so p is
+lower.
+"""
 
 """One tow (15 minutes)
 
@@ -92,7 +97,11 @@ tows_needed = fm.samples_needed(mean=x.mean(), sd=x.std(), precision=0.1)
 Follow a million larvae for ten days. On the first day they have your `p` and
 `dry_weight`. Each later day they are 15% heavier than the day before. Their patchiness
 falls in equal steps, and is 1 on the tenth day. Each day has its own $M$. Leave the
-number alive at the end in `survivors`. Which helped them more, growing or spreading?
+number alive at the end in `survivors`. It should be between 100,000 and 600,000. (Hint:
+`np.linspace(p, 1, 10)` gives the ten values of patchiness, and `np.arange(10)` counts
+the days from 0.)
+
+Switch off growing, and then spreading. Which helped them more?
 """
 weights, crowding = dry_weight * 1.15 ** np.arange(10), np.linspace(p, 1, 10)
 survivors = 1e6 * np.exp(-fm.mcgurk(weights, crowding).sum())

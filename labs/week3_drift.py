@@ -52,8 +52,8 @@ expected_first = (first.before + first.arrived) * (1 - first.flushed)
 """Every interval (15 minutes)
 
 Do the same with whole columns, such as `lagoon.before`, and make a column `z` of the 24
-death rates per day. Print it: a few will be negative. Keep those, and leave the mean in
-`z_mean`.
+death rates per day. Print it: some, or even many, will be negative. Keep those, and
+leave the mean in `z_mean`.
 """
 expected = (lagoon.before + lagoon.arrived) * (1 - lagoon.flushed)
 z = np.log(expected / lagoon.after) * 24 / lagoon.hours
@@ -66,6 +66,8 @@ in `z_no_tide`. Which way has it moved, and why?
 """
 loss = np.log((lagoon.before + lagoon.arrived) / lagoon.after)
 z_no_tide = (loss * 24 / lagoon.hours).mean()
+"""Discuss: It rises, because larvae that were flushed out are counted as dead.
+"""
 
 """Tidy the data (10 minutes)
 
@@ -73,14 +75,19 @@ Go back to `z`. Larvae cannot come back to life, so a colleague keeps only `z[z 
 Leave the mean of those in `z_positive`. Could this ever be lower than `z_mean`?
 """
 z_positive = z[z > 0].mean()
+"""Discuss: No. Removing the lowest values can only raise a mean.
+"""
 
 r"""How noisy is it? (10 minutes)
 
 The standard error of a mean of $n$ rates is their standard deviation, `.std()`, divided
 by $\sqrt{n}$. Use all of `z`, and leave it in `z_se`. How many intervals would halve
-it? Plot `z` against `lagoon.hours`: which intervals give the wildest rates?
+it? Why should a short interval tend to give a wilder rate than a long one?
 """
 z_se = z.std() / np.sqrt(len(z))
+"""Discuss: Four times as many. An error in a count is divided by the length of the
+interval.
+"""
 
 """A wrong meter (15 minutes)
 
@@ -90,14 +97,18 @@ Would more surveys make it smaller?
 """
 ratio = (1 - lagoon.flushed) / (1 - 1.2 * lagoon.flushed)
 fall = (np.log(ratio) * 24 / lagoon.hours).mean()
+"""Discuss: No. It is a bias, which every interval shares.
+"""
 
 r"""On your own: one rate for the season (25 minutes)
 
-Trust the meter again. At a death rate of $Z$ per day, a share $e^{-Z \times
-\text{hours} / 24}$ of an interval's expected larvae would be found. Find the one $Z$ at
-which the larvae that would be found, added over all intervals, equal the sum of
-`after`. No formula gives it, so try values until you have it to three decimals. Leave
-it in `z_pooled`.
+Trust the meter again. A mean of rates gives a short, noisy interval as much say as a
+long one. Adding up the larvae first avoids that. At a death rate of $Z$ per day, a
+share $e^{-Z \times \text{hours} / 24}$ of an interval's expected larvae would be found.
+Find the one $Z$ at which the larvae that would be found, added over all intervals,
+equal the sum of `after`. No formula gives it. Try values from 0 to 1 in a loop,
+printing the difference, and narrow down until you have it to three decimals. Leave it
+in `z_pooled`.
 """
 tried = np.arange(-1, 3, 0.0001)
 found = np.exp(-np.outer(tried, lagoon.hours / 24)) @ expected.to_numpy()

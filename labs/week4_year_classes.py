@@ -45,7 +45,8 @@ plt.ylabel("ln(count), less its mean")
 """How much does it vary? (5 minutes)
 
 Let `logs = np.log(stock)`. Leave the variance of ln recruits, `logs.recruits.var()`, in
-`variance`. How many times the worst year class is the best?
+`variance`. For a feel of it, divide the greatest number in `stock.recruits` by the
+least.
 """
 logs = np.log(stock)
 variance = logs.recruits.var()
@@ -57,6 +58,9 @@ mean and the variance of each. Leave the greatest of the three variances in
 `most_variable`. Is that the stage that kills most?
 """
 most_variable = logs.diff(axis=1).var().max()
+"""Discuss: No. The first stage kills most, but it kills much the same share every
+year.
+"""
 
 """The forecast (10 minutes)
 
@@ -71,7 +75,7 @@ r2 = logs.juveniles.corr(logs.recruits) ** 2
 The variance that a count leaves unexplained is $(1 - R^2)$ times `variance`. With $s$
 its square root, a forecast is typically out by a factor of $e^s$. Leave that factor,
 for a forecast from the *larvae*, in `factor`. What would it be with no survey at all,
-when $R^2$ is 0?
+when $R^2$ is 0? (The two may be close.)
 """
 unexplained = (1 - logs.larvae.corr(logs.recruits) ** 2) * variance
 factor = np.exp(unexplained**0.5)
@@ -101,9 +105,9 @@ r2_surveyed = r2 * logs.juveniles.var() / (logs.juveniles.var() + 0.25)
 A fair test uses years that the forecast has not seen. From the first 16 years, fit a
 straight line that predicts ln recruits from ln juveniles (`np.polyfit(x, y, 1)` gives
 its slope and intercept). Forecast the last 8 years with it. Square the 8 misses, in
-logarithms, take their mean, and leave its square root in `typical_miss`. Then do the
-same for the larvae, and for a manager who always expects the mean of the first 16
-years.
+logarithms, take their mean, and leave its square root in `typical_miss`. It should be
+between 0.1 and 1.5. Then do the same for the larvae, and for a manager who always
+expects the mean of the first 16 years.
 """
 past, future = logs.head(16), logs.tail(8)
 forecasts = {

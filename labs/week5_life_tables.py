@@ -65,6 +65,8 @@ Leave next year's number of one-year-olds in `yearlings`. How many two-year-olds
 there be?
 """
 yearlings = 100 * life.daughters.sum() * np.exp(-life.M[0])
+"""Discuss: There will be 100 times the survival of age 1.
+"""
 
 """A matrix does it for every age (5 minutes)
 
@@ -81,11 +83,13 @@ r"""Twenty years on (10 minutes)
 
 `years = fm.project(A, [100] * 7, 20)` applies the matrix twenty times. It has a row for
 each year and a column for each age, so `years.sum(axis=1)` is each year's total. Leave
-the last total in `females`. Divide it by the total before: that is the stock's yearly
-growth, $\lambda$. Why is it less than $R_0$?
+the last total, `[-1]`, in `females`. Divide it by the previous year's, `[-2]`: that is
+the stock's yearly growth, $\lambda$. Why is it less than $R_0$?
 """
 years = fm.project(A, [100] * 7, 20)
 females = years.sum(axis=1)[-1]
+"""Discuss: R0 is growth in a generation, which takes several years.
+"""
 
 """Open the fishery (10 minutes)
 
@@ -107,14 +111,19 @@ mesh_gain = fm.net_reproduction(mortality=spared, fecundity=life.daughters) / R0
 """On your own: the most that it can bear (25 minutes)
 
 With the small mesh, which takes every age from 1 on, what fishing mortality brings
-$R_0$ to exactly 1? Try values until you have it to four decimals, and leave it in
-`F_limit`. Then suppose that the $M$ of age 0 is really greater by 1 per year. What
-happens to `R0`, to `mesh_gain` and to this limit?
+$R_0$ to exactly 1? Leave it in `F_limit`. (Hint: loop over `np.arange(0, 0.6, 0.0002)`,
+and stop at the first value that puts $R_0$ below 1.)
+
+Then suppose that the $M$ of age 0 is really greater by 1 per year. What happens to `R0`
+and to `mesh_gain`? Can the stock then bear any fishing at all?
 """
 tried = np.arange(0, 1, 0.0001)
 years_fished = (life.age - 1).clip(0)
 each_R0 = np.exp(-np.outer(tried, years_fished)) @ (life.alive * life.daughters).values
 F_limit = tried[np.abs(each_R0 - 1).argmin()]
+"""Discuss: R0 is divided by e, so the stock may shrink even unfished. The gain is
+unchanged.
+"""
 
 """Is it a forecast? (20 minutes)
 
@@ -125,8 +134,8 @@ find your `females` on the reef in twenty years?
 """Rubric:
 
 - 1 point: compares each R0 with 1, and gives advice that follows from their numbers.
-- 1 point: sees that an error of 1 at age 0 changes every R0 by a factor of e, and the
-  limit with it, but leaves the ratio between two policies unchanged.
+- 1 point: sees that an error of 1 at age 0 changes every R0 by a factor of e, and may
+  leave no room for fishing, but leaves the ratio between two policies unchanged.
 - 1 point: names something that the matrix leaves out, such as crowding or good and bad
   years, and says why twenty years on is no forecast.
 """

@@ -4,10 +4,10 @@
 years, `length` in cm and `weight` in g of each. Year classes began equally large, and
 the net holds all ages from 1 alike.
 
-Each year a cohort has fewer fish, and each is heavier. Its total weight peaks at the
-*critical age*, when growth just balances the natural mortality, $M$. Zhang and Megrey
-guess that age as a ratio of the greatest age, and work back to $M$. In this lake you
-can check them.
+Each year a year class has fewer fish, and each is heavier. Its total weight peaks at
+the *critical age*, when growth just balances the natural mortality, $M$. Zhang and
+Megrey guess that age as a ratio of the greatest age, and work back to $M$. In this lake
+you can check them.
 
 The book's chapter *Zhang and Megrey 2006* has the background.
 """
@@ -58,10 +58,11 @@ weight_at_5 = shape.alpha * length_at_5**shape.beta
 
 r"""From the peak to M (15 minutes)
 
-At age $t$, a fish gains weight at a rate of $\beta K / (e^{K (t - t_0)} - 1)$ per year,
-relative to what it already weighs. At the critical age, that equals $M$. For a
-bottom-living fish, the guess is that the critical age is 0.44 of the greatest age,
-`fish.age.max()`. Leave that estimate in `M`.
+A young fish doubles its weight in a year, and an old one barely gains. From the two
+curves, the yearly gain at age $t$, as a share of the weight, is $\beta K / (e^{K (t -
+t_0)} - 1)$. While that share is greater than $M$, the year class gets heavier. So at
+the critical age the two are equal. For a bottom-living fish, the guess is that the
+critical age is 0.44 of the greatest age, `fish.age.max()`. Leave that estimate in `M`.
 """
 tmax = fish.age.max()
 traits = dict(K=curve.K, t0=curve.t0, beta=shape.beta)
@@ -84,30 +85,38 @@ Keep your growth curve and the ratio of 0.44, but take the greatest age from the
 moved?
 """
 M_small = fm.zhang_megrey(tmax=fish.age.head(20).max(), ratio=0.44, **traits)
+"""Discuss: Up. A small sample misses the oldest fish, so the peak is put earlier.
+"""
 
 r"""Ask the ages (15 minutes)
 
-In this lake, the ages measure $M$ directly. If a share $S$ survives each year, then a
-share $S$ of all the fish should be older than 1, and the mean age should be $1 / (1 -
-S)$. Find $S$ from the mean age, and leave $-\ln S$ in `M_ages`. Which of your earlier
-estimates comes nearest?
+In this lake, the ages measure $M$ directly. The faster fish die, the younger the
+average fish: if a share $S$ survives each year, the mean age is $1 / (1 - S)$. (If half
+survive, it is 2.) Find $S$ from the mean age, and leave $-\ln S$ in `M_ages`. Compare
+it with `M` and `M_small`. If the smaller sample came nearer, is that a reason to age
+fewer fish?
 """
 M_ages = -np.log(1 - 1 / fish.age.mean())
+"""Discuss: No. The ratio usually puts the peak too late here, and a small sample puts
+it too early. Two errors cancel by luck.
+"""
 
 """On your own: where is the peak really? (25 minutes)
 
-Let a cohort die at `M_ages` and grow as your fish do. Plot its total weight against
+Let a year class die at `M_ages` and grow as your fish do. Plot its total weight against
 age, and find the peak to a hundredth of a year. Divide that age by the greatest age in
-all your fish, and leave it in `own_ratio`. How far off was 0.44?
+all your fish, and leave it in `own_ratio`. It should be between 0.1 and 0.55. (Hint:
+with `t = np.arange(1, 15, 0.01)`, multiply the share alive by the weight of a fish;
+`.argmax()` finds the place of the peak.) How far off was 0.44?
 """
 own_ratio = fm.critical_age(M=M_ages, **traits) / tmax
 
 """Report it (20 minutes)
 
 Most stocks are fished, so their ages give $M$ plus fishing, and the formula may be all
-that there is. In about 150 words: what does the formula give here, and with what range?
-Where does most of its error come from? And what would ageing more fish, or fishing the
-stock, do to it?
+that there is. In about 150 words: what does the formula give here, with what range, and
+how does that compare with the ages? Where does most of its error come from? And what
+would ageing more fish, or fishing the stock, do to it?
 """
 """Rubric:
 

@@ -83,21 +83,28 @@ First predict which way $M$ and $F$ will move. Then fit again, under a new name,
 leave that $M$ in `M_trusting`.
 """
 M_trusting = fm.tag_returns([3000] * 4, returns.to_numpy(), reporting=1).M
+"""Discuss: M rises and F falls, since unreported catches are taken for natural deaths.
+"""
 
 """Tags that fall out (10 minutes)
 
 You learn that a tenth of the fish lost their tag at once, so that each release was
 really 2,700. Fit again, with the measured reporting rate, and leave that $M$ in
-`M_shed`. What had the first fit made of those fish?
+`M_shed`. Had the first fit counted those fish as caught, or as naturally dead?
 """
 M_shed = fm.tag_returns([2700] * 4, returns.to_numpy(), reporting=reporting).M
+"""Discuss: Mostly as naturally dead. So M falls, and F rises, once they are taken out.
+"""
 
 """On your own: a fifth year (25 minutes)
 
-Go back to the fit of step 5, with its releases of 3,000; `fit.F` holds the four fishing
-mortalities. No more fish are tagged, but the agency will collect tags for a fifth year,
-with fishing and reporting as in the fourth. How many tags, from all four releases,
-should it expect to be sent in? Leave the number, unrounded, in `fifth_year`.
+Go back to the fit of step 5, with its releases of 3,000; its fishing mortalities are
+`fit.F[1]` to `fit.F[4]`, by year. No more fish are tagged, but the agency will collect
+tags for a fifth year, with fishing and reporting as in the fourth. How many tags, from
+all four releases, should it expect to be sent in? Leave the number, unrounded, in
+`fifth_year`. It should be between 200 and 900. (Hint: first find how many of each
+release are alive at the end of year 4. Then apply the catch equation, and the reporting
+rate.)
 """
 rates = np.asarray(fit.F)
 alive = sum(3000 * np.exp(-(rates[first:] + M).sum()) for first in range(4))

@@ -49,9 +49,10 @@ M = prior.median
 """One recruit, unfished (20 minutes)
 
 One fish is alive at age 1, $e^{-M}$ at age 2, and so on: `alive = np.exp(-M *
-np.arange(12))`. Divide the last number, `alive[-1]`, by $1 - e^{-M}$, which adds in all
-the older fish. Multiply each by its weight and its share mature, and add up. Leave the
-sum, in kg, in `unfished`.
+np.arange(12))`. The last row must also hold ages 13, 14 and so on, each $e^{-M}$ times
+the one before. That endless sum is the number at age 12 divided by $1 - e^{-M}$, so
+write `alive[-1] = alive[-1] / (1 - np.exp(-M))`. Multiply each by its weight and its
+share mature, and add up. Leave the sum, in kg, in `unfished`.
 """
 alive = np.exp(-M * np.arange(12))
 alive[-1] /= 1 - np.exp(-M)
@@ -62,7 +63,8 @@ r"""The advice (10 minutes)
 The library repeats that sum with more and more fishing, until 40% is left. Leave
 `fm.reference_points(M=M, plus_group=True, **fish).F_spr` in `F40`. (`plus_group` counts
 the older fish, as you did.) For the minister, print the percentage of the large fish
-that this would catch in a year: $100\,(F/Z)(1 - e^{-Z})$, with $Z = F + M$.
+(those with a selectivity of 1) that this would catch in a year: $100\,(F/Z)(1 -
+e^{-Z})$, with $Z = F + M$.
 """
 F40 = fm.reference_points(M=M, plus_group=True, **fish).F_spr
 print(100 * fm.fraction_caught(F=F40, M=M))
@@ -80,13 +82,15 @@ tonnes = 1000 * fm.per_recruit(F40, M=M, plus_group=True, **fish).catch.item()
 Suppose that the true $M$ is the prior's lower limit, `prior.ci[0]`. Leave the $F_{40}$
 for that $M$ in `F40_low`.
 
-Then print `fm.per_recruit` with that $M$, but at your first `F40`. The kg per
-recruit go up, but that is no comfort: fish that die slowly would have left far more
-still without fishing. The danger shows in `spr`, the *share* of the unfished spawning
-that is left. Is it still 0.4?
+You do not know this, and fish at your first `F40`. Print `fm.per_recruit` with the low
+$M$ twice: at that rate, and with no fishing. Divide the first `spawning_biomass` by the
+second. Have you left 40%?
 """
 F40_low = fm.reference_points(M=prior.ci[0], plus_group=True, **fish).F_spr
-print(fm.per_recruit(F40, M=prior.ci[0], plus_group=True, **fish))
+print(fm.per_recruit([F40, 0], M=prior.ci[0], plus_group=True, **fish))
+"""Discuss: No, only about a quarter. Fish that die slowly would have spawned many more
+times, so each one that is caught costs more.
+"""
 
 """If you forget the old fish (10 minutes)
 
@@ -94,13 +98,17 @@ Go back to the median $M$. Find $F_{40}$ with `plus_group=False`, so that life e
 age 12, and leave it in `F40_short`. Does this mistake advise more fishing, or less?
 """
 F40_short = fm.reference_points(M=M, plus_group=False, **fish).F_spr
+"""Discuss: More. It overlooks the old spawners that fishing removes.
+"""
 
 """On your own: a larger mesh (25 minutes)
 
 A larger mesh would give each age the selectivity of fish two years younger, and would
 not catch ages 1 and 2 at all. The stock would still be fished so as to leave 40%, with
 the median $M$ and the older fish counted. Leave the tonnes from a million recruits in
-`tonnes_large_mesh`. Is the change worth making, and how hard must the boats then fish?
+`tonnes_large_mesh`. It should be less than twice your `tonnes`. (Hint: `.shift(2,
+fill_value=0)` moves a column down two rows. The new gear has its own $F_{40}$.) Is the
+change worth making, and how hard must the boats then fish?
 """
 larger = fish | {"selectivity": ages.selectivity.shift(2, fill_value=0)}
 harder = fm.reference_points(M=M, plus_group=True, **larger).F_spr
@@ -110,8 +118,8 @@ tonnes_large_mesh = 1000 * outcome.catch.item()
 """Advise the minister (20 minutes)
 
 In about 150 words, and with no symbols: what share of the large fish may be caught each
-year? Which mistakes would lead to fishing too hard? And what have you assumed that
-would be worth measuring?
+year? Which mistakes would lead to fishing too hard, and why? And what have you assumed
+that would be worth measuring?
 """
 """Rubric:
 

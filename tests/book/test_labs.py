@@ -44,16 +44,21 @@ def test_any_data_give_sound_answers(lab):
 
 # What each lab's words promise, or its rubric expects, of every student's data.
 LESSONS = {
-    "week1_rates": "0.2 < Z_two < 1 and F_corrected > F and caught < 10_000 * F",
-    "week2_patchiness": "overstated > 1 and p_missed < 0.95 * p",
+    "week1_rates": "0.2 < Z_two < 1 and F_corrected > F and caught < 10_000 * F "
+    "and 1000 < caught_with_limit < 7000",
+    "week2_patchiness": "overstated > 1 and p_missed < 0.95 * p "
+    "and 1e5 < survivors < 6e5",
     "week3_drift": "(z < 0).sum() >= 3 and 0 < z_mean < z_positive and z_pooled > 0.1",
     "week4_year_classes": "(k := -logs.diff(axis=1)).mean().idxmax() "
-    "!= k.var().idxmax() and logs.corr().recruits[:3].idxmax() == 'juveniles'",
+    "!= k.var().idxmax() and logs.corr().recruits[:3].idxmax() == 'juveniles' "
+    "and 0.1 < typical_miss < 1.5",
     "week5_life_tables": "1 < years[-1].sum() / years[-2].sum() < R0 < 3.1 "
-    "and abs(100 * A[0].sum() / yearlings - 1) < 1e-9",
-    "week6_growth": "M_small > 1.05 * M and spread > 1.5",
-    "week7_tags": "M_shed < M < M_trusting and 0 < F and 0 < caught < 1",
-    "week8_advice": "F40_low < F40 < F40_short and harder > F40",
+    "and abs(100 * A[0].sum() / yearlings - 1) < 1e-9 and F_limit < 0.6",
+    "week6_growth": "M_small > 1.05 * M and spread > 1.5 and 0.1 < own_ratio < 0.55",
+    "week7_tags": "M_shed < M < M_trusting and 0 < F and 0 < caught < 1 "
+    "and 200 < fifth_year < 900",
+    "week8_advice": "F40_low < F40 < F40_short and harder > F40 "
+    "and tonnes_large_mesh < 2 * tonnes",
 }
 
 
@@ -91,7 +96,7 @@ def test_each_student_has_other_data_and_no_solution(course, lab):
     copies = [handout(course, student, lab) for student in STUDENTS]
     assert len({copy.cells[2].source for copy in copies}) == len(STUDENTS)
     text = "\n".join(cell.source for cell in copies[0].cells)
-    assert "1 point:" not in text
+    assert "1 point:" not in text and "Discuss:" not in text
     assert not any(step.code.strip() in text for step in lab.steps if step.marked)
 
 

@@ -26,6 +26,8 @@ HOW = """\
 Run the first two cells, and then work down. Where a cell raises `NotImplementedError`,
 put your own code in its place. The cell under it shows the number that will be marked,
 which must be right to 0.5%, so do not round as you go. Nobody else has your data.
+Questions that ask for no named number carry no points, but the last step draws on them:
+talk them over, and jot your answer in the cell, after a `#`.
 Before you hand in, choose *Restart Kernel and Run All Cells*."""
 CONFIG = """\
 import sys

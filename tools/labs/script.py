@@ -5,6 +5,7 @@ import contextlib
 import inspect
 import io
 import re
+import textwrap
 import warnings
 from dataclasses import dataclass
 from pathlib import Path
@@ -17,7 +18,7 @@ import fishmort as fm
 from tools.notebooks import ROOT
 
 SCRIPTS = sorted((ROOT / "labs").glob("week*.py"))
-RUBRIC = "Rubric:"
+RUBRIC, DISCUSS = "Rubric:", "Discuss:"
 IMPORTS = """\
 import matplotlib.pyplot as plt
 import numpy as np
@@ -63,6 +64,8 @@ class Lab:
                 words = inspect.cleandoc(node.value.value)
                 if words.startswith(RUBRIC):
                     self.steps[-1].rubric = words
+                elif words.startswith(DISCUSS):
+                    self.steps[-1].code += textwrap.indent(words, "# ") + "\n"
                 else:
                     self.steps.append(Step(words))
             elif self.steps:

@@ -9,9 +9,9 @@ function overflows(content) {
   return boxes.some((e) => e.scrollWidth > e.clientWidth + 2) || content.scrollHeight > content.clientHeight + 2;
 }
 
-function fit(slide) {
+function fit(slide, largest = LARGEST) {
   const content = slide.querySelector(".content");
-  for (let size = LARGEST; size >= SMALLEST; size -= 2) {
+  for (let size = largest; size >= SMALLEST; size -= 2) {
     content.style.fontSize = `${size}px`;
     if (!overflows(content)) return;
   }
@@ -39,6 +39,13 @@ window.deckReady = new Promise((loaded) => window.addEventListener("load", loade
     fit(currentSlide);
   });
   fit(Reveal.getCurrentSlide());
+  // A kept view, a hint or a longer read-out needs more room.
+  for (const kind of ["click", "input", "submit"]) {
+    document.addEventListener(kind, () => {
+      const slide = Reveal.getCurrentSlide();
+      fit(slide, parseFloat(slide.querySelector(".content").style.fontSize));
+    });
+  }
   // A presenter's clicker sends these, and reveal.js ignores keys pressed in a control.
   document.addEventListener("keydown", (event) => event.key.startsWith("Page") && event.target.blur?.(), true);
 });

@@ -31,11 +31,13 @@ PAGE = """<!doctype html>
 
 def _section(slide: Slide) -> str:
     level = 1 if slide.kind == "title" else 2
+    cue = slide.cue and f"<p><b>{slide.cue}</b></p>"
+    prose = "".join(slide.prose and ["<p><i>From the chapter:</i></p>", *slide.prose])
     return (
         f'<section class="is-{slide.kind}" style="--picture:{slide.picture_width}px">'
         f"<h{level}>{slide.title}</h{level}>"
         f'<div class="content">{slide.body}</div>'
-        f'<aside class="notes">{"".join(slide.notes)}</aside></section>'
+        f'<aside class="notes">{cue}{prose}</aside></section>'
     )
 
 

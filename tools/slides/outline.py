@@ -2,117 +2,115 @@
 
 import itertools
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from nbformat import NotebookNode
 
 from tools.notebooks import tagged
 from tools.slides.markup import inline, outputs, rendered, source_code
+from tools.slides.notes import best_places, passages
 from tools.slides.pictures import Picture, picture_in
 
 AIMS = re.compile(r"In this chapter you will learn to\*\*\n>\n((?:> - .*\n)+)")
-VOTE = "Take a vote before anything moves, and ask each side for a reason."
+_SLIDE = re.compile(r"(?:\A(?!##)|^## ?(.*))((?s:.*?))(?=^##|\Z)", re.M)
+_NOTE = re.compile(r"^Note: (.*)", re.M)
+VOTE = "Take the vote before anything moves, and ask each side for a reason."
 EXERCISE = "Give the class three minutes in pairs, and try their answers in the box."
 
 
 @dataclass
 class Slide:
-    """The title, the body and the paragraphs of the notes are HTML."""
+    """All is HTML. The speaker sees the `cue`, and then the chapter's `prose`."""
 
     kind: str
     title: str
     body: str
-    notes: list[str] = field(default_factory=list)
+    cue: str = ""
+    prose: list[str] = field(default_factory=list)
     picture_width: int = 0
 
 
 def written_slides(cell: NotebookNode) -> list[Slide]:
     """What the cell's metadata says; a slide begins at each heading."""
     text = "\n".join(cell.metadata.get("slides", []))
-    parts = re.findall(r"(?:\A(?!## )|^## (.*))((?s:.*?))(?=^## |\Z)", text, re.M)
-    return [Slide("words", inline(t), rendered(body)) for t, body in parts if text]
+    return [
+        Slide(
+            "vote" if title.startswith("Vote") else "words",
+            inline(title),
+            rendered(_NOTE.sub("", body)),
+            inline(" ".join(_NOTE.findall(body))),
+        )
+        for title, body in (_SLIDE.findall(text) if text else [])
+    ]
 
 
-def _paragraphs(cell: NotebookNode) -> list[str]:
-    """A cell's prose, less its headings and its predictions."""
-    blocks = cell.source.split("\n\n") if cell.cell_type == "markdown" else []
-    shown = (rendered(b) for b in blocks if not b.startswith(("#", "> **Predict")))
-    return [block for block in shown if block.strip()]
+def _with_picture(picture: Picture, written: list[Slide]) -> list[Slide]:
+    """The picture joins the first slide that is not a vote."""
+    caption = f"<p>{picture.caption}</p>"
+    if all(slide.kind == "vote" for slide in written):
+        written.append(Slide("words", "", caption))
+    shown = next(slide for slide in written if slide.kind != "vote")
+    shown.kind = "live" if picture.is_explorer else "picture"
+    shown.title, shown.picture_width = shown.title or picture.title, picture.width
+    shown.body, shown.prose = picture.markup + shown.body, [caption]
+    for vote in written[: written.index(shown)]:
+        vote.cue = f"{VOTE} Then: {shown.cue}"
+        if picture.options and "<ol>" not in vote.body:
+            vote.body += f"<ol><li>{'</li><li>'.join(picture.options)}</li></ol>"
+    return written
 
 
-def _words(markup: str) -> set[str]:
-    return set(re.findall(r"\w{4,}", re.sub("<[^>]*>", "", markup).lower()))
-
-
-def _share_out(paragraphs: list[str], slides: list[Slide]) -> None:
-    """Each paragraph goes to the slide with which it has most words in common."""
-    for paragraph in paragraphs:
-        common = [len(_words(paragraph) & _words(s.title + s.body)) for s in slides]
-        slides[common.index(max(common))].notes.append(paragraph)
-
-
-def _picture_slides(picture: Picture, written: list[Slide]) -> list[Slide]:
-    """The first written slide is an explorer's vote, or the words beside a figure."""
-    first, *rest = written or [Slide("words", "", "")]
-    title, notes = first.title or picture.title, [f"<p>{picture.caption}</p>"]
-    if not picture.is_explorer:
-        body = picture.markup + (first.body or notes[0])
-        return [Slide("picture", title, body, notes, picture.width), *rest]
-    options = "".join(f"<li>{option}</li>" for option in picture.options)
-    vote = Slide("vote", "Vote", first.body + (options and f"<ol>{options}</ol>"))
-    vote.notes.append(f"<p>{VOTE}</p>")
-    live = Slide("live", title, picture.markup, notes, picture.width)
-    return [*[vote] * bool(first.body), live, *rest]
-
-
-def _exercise(cells: list[NotebookNode], slide: Slide) -> Slide:
-    """The first cell's question, with its answer box; any solution is in the notes."""
+def _exercise(cells: list[NotebookNode], title: str) -> list[Slide]:
+    """The first cell's question with its answer box, and then any solution."""
     own = list(itertools.takewhile(lambda c: not tagged(c, "exercise"), cells[1:]))
     box = "".join(outputs(cell) for cell in own if tagged(cell, "answer"))
-    solution = [p for c in own if tagged(c, "solution") for p in _paragraphs(c)]
-    question = "".join(_paragraphs(cells[0]))
-    notes = [f"<p>{EXERCISE}</p>", *solution]
-    return Slide("exercise", slide.title, question + box, notes)
+    question = Slide("exercise", title, "".join(passages(cells[0])) + box, EXERCISE)
+    working = "".join(p for c in own if tagged(c, "solution") for p in passages(c))
+    return [question, *[Slide("exercise", "Solution", working)] * bool(working)]
 
 
-def _slides_of(cells: list[NotebookNode]) -> list[Slide]:
-    """The slides of the first cell."""
-    cell, written = cells[0], written_slides(cells[0])
+def _slides_of(cell: NotebookNode) -> list[Slide]:
+    written, shown = written_slides(cell), outputs(cell)
     if cell.metadata.get("slides") == []:
         return []
-    if tagged(cell, "exercise"):
-        return [_exercise(cells, slide) for slide in written]
-    if picture := picture_in(shown := outputs(cell)):
-        folded = tagged(cell, "deeper") or tagged(cell, "solution")
-        return _picture_slides(picture, written) if written or not folded else []
+    if picture := picture_in(shown):
+        return _with_picture(picture, written)
     if shown and written:
         code = "" if tagged(cell, "hide-input") else source_code(cell)
         written[0].body = code + shown + written[0].body
     if aims := AIMS.search(cell.source):
         listed = rendered(aims[1].replace("> -", "-"))
-        written.insert(0, Slide("words", "Today you will learn to", listed))
+        written.insert(0, Slide("aims", "Today you will learn to", listed))
     return written
 
 
-def _with_notes(cells: list[NotebookNode]) -> Iterator[Slide]:
-    """A paragraph is a note to a slide of its own cell, or else to a neighbour."""
-    made = [_slides_of(cells[i:]) for i in range(len(cells))]
-    for i, (cell, slides) in enumerate(zip(cells, made, strict=True)):
-        if cell.source.startswith(("## Checking the paper", "### Exercise")):
-            break
+def _lecture(cells: list[NotebookNode]) -> list[Slide]:
+    """Each passage is a note to a slide of its own cell, or else to a neighbour."""
+    title = inline(cells[0].source.partition("\n")[0].removeprefix("# "))
+    made = [[Slide("title", title, "<p>Natural Mortality of Fishes</p>")]]
+    made += map(_slides_of, cells[1:])
+    for i, cell in enumerate(cells):
         before = next((s[-1:] for s in reversed(made[:i]) if s), [])
         after = next((s[:1] for s in made[i + 1 :] if s), [])
-        if tagged(cell, "notice") and not tagged(cell, "deeper"):
-            before[0].notes += _paragraphs(cell)
-            _share_out(_paragraphs(cell), slides or after)
-        elif not tagged(cell, "deeper"):
-            _share_out(_paragraphs(cell), [*before, *slides, *after])
-    return itertools.chain.from_iterable(made)
+        near = before if tagged(cell, "notice") else [*before, *made[i], *after]
+        near = [slide for slide in near if slide.kind not in ("aims", "vote")] or made[
+            i
+        ]
+        said = passages(cell)
+        places = best_places(said, [slide.title + slide.body for slide in near])
+        for passage, place in zip(said, places, strict=True):
+            near[place].prose.append(passage)
+    return list(itertools.chain.from_iterable(made))
 
 
 def outline(notebook: NotebookNode) -> list[Slide]:
     """The deck of a notebook that has been run for the site."""
-    title = inline(notebook.cells[0].source.partition("\n")[0].removeprefix("# "))
-    opening = Slide("title", title, "<p>Natural Mortality of Fishes</p>")
-    return [opening, *_with_notes(notebook.cells)]
+    cells = [
+        c for c in notebook.cells if "slides" in c.metadata or not tagged(c, "deeper")
+    ]
+    end = next(i for i, cell in enumerate(cells) if tagged(cell, "exercise"))
+    *body, summary = _lecture(cells[:end])
+    for i in range(end, len(cells)):
+        for slide in written_slides(cells[i]):
+            body += _exercise(cells[i:], slide.title)
+    return [*body, summary]

@@ -11,7 +11,7 @@ def millimetres() -> Answer:
     right = fm.estimate_m(K=0.13, Linf=37.9).set_index("method").M["then_growth"]
     return Answer(
         right,
-        hint="Convert the length to cm, and read the row then_growth.",
+        hint="Convert the length to cm before it goes into the formula.",
         slips={"The formula wants Linf in cm.": right * 10**-0.33},
     )
 

@@ -155,8 +155,8 @@ def shrinking_stock() -> Figure:
     page = Canvas(70)
     school = np.array([[0, 0], [-3, 2.3], [2.6, 2.4], [-2.8, -2.3], [2.9, -2.2]])
     for bottom, schools, heading in [
-        (37, 8, "Before: a day's search finds 1 school of 8"),
-        (1, 4, "After: a day's search finds 1 school of 4"),
+        (37, 8, "Before: a day's search finds 1 of 8 schools"),
+        (1, 4, "After: a day's search finds 1 of 4 schools"),
     ]:
         page.box(50, bottom + 13.5, 98, 27, color=SKY, edge=0)
         page.label(2, bottom + 30.5, heading, align="left", bold=True)
