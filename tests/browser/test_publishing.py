@@ -90,6 +90,8 @@ def test_the_address_in_a_remote(remote, name):
 
 def test_no_file_holds_a_solution(published):
     assert SOLUTION in (SITE / "book/rates.html").read_text("utf-8")
+    assert "<h2>Solution" in (SITE / "slides/rates.html").read_text("utf-8")
+    assert "<h2>Solution" not in (published / "slides/rates.html").read_text("utf-8")
     archive = zipfile.ZipFile(published / f"{NAME}.zip")
     files = [p.read_bytes() for p in published.rglob("*.*") if p.is_file()]
     for content in [*files, *map(archive.read, archive.namelist())]:
