@@ -72,8 +72,8 @@ yearlings = 100 * life.daughters.sum() * np.exp(-life.M[0])
 
 Run this. Each column is an age this year, and each row an age next year. An entry says
 how many fish of the row's age come from one fish of the column's. So the top row holds
-offspring, and the entries below it are survival. Add up the top row and multiply by
-100: do you recognise the result?
+the daughters that live to age 1, and the entries below it are survival. Add up the top
+row and multiply by 100: do you recognise the result?
 """
 A = fm.leslie_matrix(mortality=life.M, fecundity=life.daughters, census="before")
 names = [f"age {age}" for age in range(1, 8)]
@@ -84,11 +84,12 @@ r"""Twenty years on (10 minutes)
 `years = fm.project(A, [100] * 7, 20)` applies the matrix twenty times. It has a row for
 each year and a column for each age, so `years.sum(axis=1)` is each year's total. Leave
 the last total, `[-1]`, in `females`. Divide it by the previous year's, `[-2]`: that is
-the stock's yearly growth, $\lambda$. Why is it less than $R_0$?
+the stock's yearly growth, $\lambda$. $R_0$ is growth in a generation: why is $\lambda$
+the smaller?
 """
 years = fm.project(A, [100] * 7, 20)
 females = years.sum(axis=1)[-1]
-"""Discuss: R0 is growth in a generation, which takes several years.
+"""Discuss: A generation takes several years.
 """
 
 """Open the fishery (10 minutes)
@@ -112,7 +113,7 @@ mesh_gain = fm.net_reproduction(mortality=spared, fecundity=life.daughters) / R0
 
 With the small mesh, which takes every age from 1 on, what fishing mortality brings
 $R_0$ to exactly 1? Leave it in `F_limit`. (Hint: loop over `np.arange(0, 0.6, 0.0002)`,
-and stop at the first value that puts $R_0$ below 1.)
+and `break` out at the first value that puts $R_0$ below 1.)
 
 Then suppose that the $M$ of age 0 is really greater by 1 per year. What happens to `R0`
 and to `mesh_gain`? Can the stock then bear any fishing at all?

@@ -6,8 +6,8 @@ the net holds all ages from 1 alike.
 
 Each year a year class has fewer fish, and each is heavier. Its total weight peaks at
 the *critical age*, when growth just balances the natural mortality, $M$. Zhang and
-Megrey guess that age as a ratio of the greatest age, and work back to $M$. In this lake
-you can check them.
+Megrey guess that age as a fixed fraction of the greatest age, called the *ratio*, and
+work back to $M$. In this lake you can check them.
 
 The book's chapter *Zhang and Megrey 2006* has the background.
 """
@@ -56,27 +56,40 @@ shape = fm.fit_length_weight(fish.length, fish.weight)
 length_at_5 = curve.Linf * (1 - np.exp(-curve.K * (5 - curve.t0)))
 weight_at_5 = shape.alpha * length_at_5**shape.beta
 
-r"""From the peak to M (15 minutes)
+r"""Growth against death (10 minutes)
 
-A young fish doubles its weight in a year, and an old one barely gains. From the two
-curves, the yearly gain at age $t$, as a share of the weight, is $\beta K / (e^{K (t -
-t_0)} - 1)$. While that share is greater than $M$, the year class gets heavier. So at
-the critical age the two are equal. For a bottom-living fish, the guess is that the
-critical age is 0.44 of the greatest age, `fish.age.max()`. Leave that estimate in `M`.
+A young fish puts on weight fast, and an old one barely gains. At age $t$, its *relative
+growth rate* is $\beta K / (e^{K (t - t_0)} - 1)$ per year. This is a rate of the same
+kind as $M$, but of gain. While it is greater than $M$, the year class gets heavier.
+
+You will need it often, so make it a function: `def growth_rate(t):`, and under that,
+indented, `return` and the formula. Print it at ages 1, 5 and 10, and leave the value at
+age 5 in `rate_at_5`.
+"""
+rate_at_5 = shape.beta * curve.K / np.expm1(curve.K * (5 - curve.t0))
+
+"""From the peak to M (10 minutes)
+
+At the critical age, growth and death balance, so $M$ is the relative growth rate at
+that age. For a bottom-living fish, the guess is that the critical age is 0.44 times the
+greatest age, `fish.age.max()`. Put that age into your function, and leave the rate that
+comes out in `M`.
 """
 tmax = fish.age.max()
 traits = dict(K=curve.K, t0=curve.t0, beta=shape.beta)
 M = fm.zhang_megrey(tmax=tmax, ratio=0.44, **traits)
 
-"""The guess inside (15 minutes)
+"""The guess inside (10 minutes)
 
 Among stocks, that ratio has a standard deviation of 0.145. Work out $M$ with ratios of
 0.295 and 0.585. Leave the greater divided by the less in `spread`. For comparison,
-print what happens to $M$, at a ratio of 0.44, when $K$ is a tenth greater.
+print what one standard error more of $K$, `curve.K + curve.se["K"]`, does to $M$ at a
+ratio of 0.44.
 """
 high, low = fm.zhang_megrey(tmax=tmax, ratio=[0.295, 0.585], **traits)
 spread = high / low
-print(fm.zhang_megrey(tmax=tmax, ratio=0.44, **traits | {"K": 1.1 * curve.K}) / M)
+faster = traits | {"K": curve.K + curve.se["K"]}
+print(fm.zhang_megrey(tmax=tmax, ratio=0.44, **faster) / M)
 
 """A smaller sample (10 minutes)
 
@@ -106,24 +119,24 @@ it too early. Two errors cancel by luck.
 Let a year class die at `M_ages` and grow as your fish do. Plot its total weight against
 age, and find the peak to a hundredth of a year. Divide that age by the greatest age in
 all your fish, and leave it in `own_ratio`. It should be between 0.1 and 0.55. (Hint:
-with `t = np.arange(1, 15, 0.01)`, multiply the share alive by the weight of a fish;
-`.argmax()` finds the place of the peak.) How far off was 0.44?
+with `t = np.arange(1, 15, 0.01)`, multiply the share alive, `np.exp(-M_ages * t)`, by
+the weight of a fish; `.argmax()` finds the place of the peak.) How far off was 0.44?
 """
 own_ratio = fm.critical_age(M=M_ages, **traits) / tmax
 
 """Report it (20 minutes)
 
 Most stocks are fished, so their ages give $M$ plus fishing, and the formula may be all
-that there is. In about 150 words: what does the formula give here, with what range, and
-how does that compare with the ages? Where does most of its error come from? And what
-would ageing more fish, or fishing the stock, do to it?
+that there is. In about 150 words: what does the formula give here, with what range for
+one standard deviation of the ratio, and how does that compare with the ages? Where does
+most of its error come from? And what would ageing more fish, or fishing the stock, do
+to it?
 """
 """Rubric:
 
 - 1 point: gives a value with its unit, and a range at least as wide as the ratio
   allows, and compares it with the estimate from the ages.
-- 1 point: says that the ratio, inside an exponent, outweighs the error of the growth
-  curve.
+- 1 point: says that the doubt about the ratio outweighs the error of the growth curve.
 - 1 point: explains that more fish raise the greatest age and so lower M, and that
   fishing does the opposite.
 """

@@ -32,8 +32,8 @@ def simulate(rng):
 
 """Look first (5 minutes)
 
-Run this. Why do the lines mostly fall? Why are they not all at one height in a given
-year?
+Run this. Fishing differs from year to year. Why might a line fall, and why might it
+rise? Why are the lines not all at one height in a given year?
 """
 plt.semilogy(returns.T, "o-")
 plt.gca().set(xlabel="Year", ylabel="Tags returned")
@@ -102,8 +102,9 @@ Go back to the fit of step 5, with its releases of 3,000; its fishing mortalitie
 `fit.F[1]` to `fit.F[4]`, by year. No more fish are tagged, but the agency will collect
 tags for a fifth year, with fishing and reporting as in the fourth. How many tags, from
 all four releases, should it expect to be sent in? Leave the number, unrounded, in
-`fifth_year`. It should be between 200 and 900. (Hint: first find how many of each
-release are alive at the end of year 4. Then apply the catch equation, and the reporting
+`fifth_year`. It should be between 200 and 900. (Hint: of the last release, `3000 *
+np.exp(-(fit.F[4] + M))` are alive at the end of year 4. The one before had also to
+survive year 3, and so on. Add them up. Then apply the catch equation, and the reporting
 rate.)
 """
 rates = np.asarray(fit.F)
@@ -113,7 +114,8 @@ fifth_year = alive * fm.fraction_caught(F=rates[-1], M=M) * reporting
 """Design the next study (20 minutes)
 
 In about 150 words: what is $M$, with its interval? What does the model make of a tag
-that is shed or not reported? And how would you spend a second grant?
+that is shed or not reported, and does the interval allow for that? And how would you
+spend a second grant?
 """
 """Rubric:
 

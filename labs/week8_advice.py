@@ -6,9 +6,10 @@ and the `selectivity`: how easily the gear catches that age, from 0 to 1. Its la
 stands for all older fish too.
 
 Fish die naturally at a rate $M$ and are caught at a rate $F$, both per year. A
-*recruit* is a fish of age 1. Add up the weight that it can expect to have at each
-spawning, and you have the *spawning biomass per recruit*. A common rule is to fish at
-$F_{40}$, the rate that leaves 40% of the unfished value.
+*recruit* is a fish of age 1. At each age it may be alive or dead, and mature or not.
+Multiply those two chances by its weight, add over all ages, and you have the *spawning
+biomass per recruit*. A common rule is to fish at $F_{40}$, the rate that leaves 40% of
+the unfished value.
 
 The book's chapter *Estimating M today* has the background.
 """
@@ -83,8 +84,12 @@ Suppose that the true $M$ is the prior's lower limit, `prior.ci[0]`. Leave the $
 for that $M$ in `F40_low`.
 
 You do not know this, and fish at your first `F40`. Print `fm.per_recruit` with the low
-$M$ twice: at that rate, and with no fishing. Divide the first `spawning_biomass` by the
-second. Have you left 40%?
+$M$ twice: at that rate, and with no fishing. The column `spr` is the first
+`spawning_biomass` as a share of the second. Have you left 40%?
+
+Your kg per recruit are greater than before, since the fish live longer. But so is the
+spawning that the stock is used to. Why does the same fishing take a larger share from
+fish that would have lived long?
 """
 F40_low = fm.reference_points(M=prior.ci[0], plus_group=True, **fish).F_spr
 print(fm.per_recruit([F40, 0], M=prior.ci[0], plus_group=True, **fish))
@@ -95,7 +100,9 @@ times, so each one that is caught costs more.
 """If you forget the old fish (10 minutes)
 
 Go back to the median $M$. Find $F_{40}$ with `plus_group=False`, so that life ends at
-age 12, and leave it in `F40_short`. Does this mistake advise more fishing, or less?
+age 12, and leave it in `F40_short`. Does this mistake advise more fishing, or less? To
+see why, ask which ages fishing thins out most, and whether the short table would miss
+them.
 """
 F40_short = fm.reference_points(M=M, plus_group=False, **fish).F_spr
 """Discuss: More. It overlooks the old spawners that fishing removes.
@@ -107,13 +114,15 @@ A larger mesh would give each age the selectivity of fish two years younger, and
 not catch ages 1 and 2 at all. The stock would still be fished so as to leave 40%, with
 the median $M$ and the older fish counted. Leave the tonnes from a million recruits in
 `tonnes_large_mesh`. It should be less than twice your `tonnes`. (Hint: `.shift(2,
-fill_value=0)` moves a column down two rows. The new gear has its own $F_{40}$.) Is the
-change worth making, and how hard must the boats then fish?
+fill_value=0)` moves a column down two rows. The new gear has its own $F_{40}$.) If
+costs rise in step with $F$, would the fishers want the change?
 """
 larger = fish | {"selectivity": ages.selectivity.shift(2, fill_value=0)}
 harder = fm.reference_points(M=M, plus_group=True, **larger).F_spr
 outcome = fm.per_recruit(harder, M=M, plus_group=True, **larger)
 tonnes_large_mesh = 1000 * outcome.catch.item()
+"""Discuss: Probably not. The catch rises, but F has to rise by a greater share.
+"""
 
 """Advise the minister (20 minutes)
 

@@ -58,7 +58,7 @@ LESSONS = {
     "week7_tags": "M_shed < M < M_trusting and 0 < F and 0 < caught < 1 "
     "and 200 < fifth_year < 900",
     "week8_advice": "F40_low < F40 < F40_short and harder > F40 "
-    "and tonnes_large_mesh < 2 * tonnes",
+    "and 1 < tonnes_large_mesh / tonnes < min(2, harder / F40)",
 }
 
 
