@@ -62,11 +62,17 @@ A young fish puts on weight fast, and an old one barely gains. At age $t$, its *
 growth rate* is $\beta K / (e^{K (t - t_0)} - 1)$ per year. This is a rate of the same
 kind as $M$, but of gain. While it is greater than $M$, the year class gets heavier.
 
-You will need it often, so make it a function: `def growth_rate(t):`, and under that,
-indented, `return` and the formula. Print it at ages 1, 5 and 10, and leave the value at
-age 5 in `rate_at_5`.
+You will need it often, so make it a function: `def growth_rate(t, K=curve.K):`, and
+under that, indented, `return` and the formula. Print it at ages 1, 5 and 10, and leave
+the value at age 5 in `rate_at_5`.
 """
-rate_at_5 = shape.beta * curve.K / np.expm1(curve.K * (5 - curve.t0))
+
+
+def growth_rate(t, K=curve.K):
+    return shape.beta * K / (np.exp(K * (t - curve.t0)) - 1)
+
+
+rate_at_5 = growth_rate(5)
 
 """From the peak to M (10 minutes)
 
@@ -76,38 +82,36 @@ greatest age, `fish.age.max()`. Put that age into your function, and leave the r
 comes out in `M`.
 """
 tmax = fish.age.max()
-traits = dict(K=curve.K, t0=curve.t0, beta=shape.beta)
-M = fm.zhang_megrey(tmax=tmax, ratio=0.44, **traits)
+M = growth_rate(0.44 * tmax)
 
 """The guess inside (10 minutes)
 
 Among stocks, that ratio has a standard deviation of 0.145. Work out $M$ with ratios of
 0.295 and 0.585. Leave the greater divided by the less in `spread`. For comparison,
-print what one standard error more of $K$, `curve.K + curve.se["K"]`, does to $M$ at a
+print what one standard error more of $K$, `K=curve.K + curve.se["K"]`, does to $M$ at a
 ratio of 0.44.
 """
-high, low = fm.zhang_megrey(tmax=tmax, ratio=[0.295, 0.585], **traits)
-spread = high / low
-faster = traits | {"K": curve.K + curve.se["K"]}
-print(fm.zhang_megrey(tmax=tmax, ratio=0.44, **faster) / M)
+spread = growth_rate(0.295 * tmax) / growth_rate(0.585 * tmax)
+print(growth_rate(0.44 * tmax, K=curve.K + curve.se["K"]) / M)
 
 """A smaller sample (10 minutes)
 
 Keep your growth curve and the ratio of 0.44, but take the greatest age from the first
 20 fish alone, `fish.head(20)`. Leave that estimate in `M_small`. Which way has it
-moved?
+moved? What would fishing do to the greatest age?
 """
-M_small = fm.zhang_megrey(tmax=fish.age.head(20).max(), ratio=0.44, **traits)
+M_small = growth_rate(0.44 * fish.age.head(20).max())
 """Discuss: Up. A small sample misses the oldest fish, so the peak is put earlier.
+Fishing does the same.
 """
 
 r"""Ask the ages (15 minutes)
 
 In this lake, the ages measure $M$ directly. The faster fish die, the younger the
 average fish: if a share $S$ survives each year, the mean age is $1 / (1 - S)$. (If half
-survive, it is 2.) Find $S$ from the mean age, and leave $-\ln S$ in `M_ages`. Compare
-it with `M` and `M_small`. If the smaller sample came nearer, is that a reason to age
-fewer fish?
+survive, it is 2.) Find $S$ from the mean age. Since $S = e^{-M}$, leave $-\ln S$ in
+`M_ages`. Compare it with `M` and `M_small`. If the smaller sample came nearer, is that
+a reason to age fewer fish?
 """
 M_ages = -np.log(1 - 1 / fish.age.mean())
 """Discuss: No. The ratio usually puts the peak too late here, and a small sample puts
@@ -120,9 +124,14 @@ Let a year class die at `M_ages` and grow as your fish do. Plot its total weight
 age, and find the peak to a hundredth of a year. Divide that age by the greatest age in
 all your fish, and leave it in `own_ratio`. It should be between 0.1 and 0.55. (Hint:
 with `t = np.arange(1, 15, 0.01)`, multiply the share alive, `np.exp(-M_ages * t)`, by
-the weight of a fish; `.argmax()` finds the place of the peak.) How far off was 0.44?
+the weight at each `t`, found as in step 2. If that is `total`, the peak is at
+`t[total.argmax()]`.) How far off was 0.44?
 """
-own_ratio = fm.critical_age(M=M_ages, **traits) / tmax
+t = np.arange(1, 15, 0.01)
+length = curve.Linf * (1 - np.exp(-curve.K * (t - curve.t0)))
+total = np.exp(-M_ages * t) * shape.alpha * length**shape.beta
+plt.plot(t, total)
+own_ratio = t[total.argmax()] / tmax
 
 """Report it (20 minutes)
 

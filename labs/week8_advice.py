@@ -6,14 +6,16 @@ and the `selectivity`: how easily the gear catches that age, from 0 to 1. Its la
 stands for all older fish too.
 
 Fish die naturally at a rate $M$ and are caught at a rate $F$, both per year. A
-*recruit* is a fish of age 1. At each age it may be alive or dead, and mature or not.
-Multiply those two chances by its weight, add over all ages, and you have the *spawning
-biomass per recruit*. A common rule is to fish at $F_{40}$, the rate that leaves 40% of
-the unfished value.
+*recruit* is a fish of age 1. At each age, take its chance of being alive × its chance
+of being mature × its weight. Add over all ages, and you have the *spawning biomass per
+recruit*. A common rule is to fish at $F_{40}$, the rate that leaves 40% of the unfished
+value. A stock can spare the rest, it is hoped, because its young survive better when
+they are less crowded.
 
 The book's chapter *Estimating M today* has the background.
 """
 
+import matplotlib.pyplot as plt
 import numpy as np
 import pandas as pd
 
@@ -37,17 +39,18 @@ columns, so that `**fish` can hand them all to a function.
 ages.plot(x="age", y=["mature", "selectivity"], ylabel="Share")
 fish = dict(weight=ages.weight, maturity=ages.mature, selectivity=ages.selectivity)
 
-"""The prior (10 minutes)
+"""The prior (5 minutes)
 
 Nobody has measured $M$ here. But in other stocks it is typically 5.4 divided by the
 greatest age. A *prior* is the range of values that such experience makes believable.
 Print `prior = fm.m_prior(tmax=tmax)`, and leave its middle value, `prior.median`, in
-`M`. How many times the lower limit is the upper?
+`M`. `prior.ci` holds its 95% limits. Divide the upper by the lower: how well do you
+know $M$?
 """
 prior = fm.m_prior(tmax=tmax)
 M = prior.median
 
-"""One recruit, unfished (20 minutes)
+"""One recruit, unfished (15 minutes)
 
 One fish is alive at age 1, $e^{-M}$ at age 2, and so on: `alive = np.exp(-M *
 np.arange(12))`. The last row must also hold ages 13, 14 and so on, each $e^{-M}$ times
@@ -59,13 +62,22 @@ alive = np.exp(-M * np.arange(12))
 alive[-1] /= 1 - np.exp(-M)
 unfished = (alive * ages.weight * ages.mature).sum()
 
+"""See what fishing does (5 minutes)
+
+Run this. It repeats your sum with more and more fishing, and plots `spr`: the share of
+the unfished value that is left. Read off the $F$ that leaves 40%.
+"""
+rates = np.linspace(0, 0.6)
+left = fm.per_recruit(rates, M=M, plus_group=True, **fish).spr
+plt.plot(rates, left, rates, [0.4] * len(rates), "--")
+plt.gca().set(xlabel="F (per year)", ylabel="Share of the spawning left")
+
 r"""The advice (10 minutes)
 
-The library repeats that sum with more and more fishing, until 40% is left. Leave
-`fm.reference_points(M=M, plus_group=True, **fish).F_spr` in `F40`. (`plus_group` counts
-the older fish, as you did.) For the minister, print the percentage of the large fish
-(those with a selectivity of 1) that this would catch in a year: $100\,(F/Z)(1 -
-e^{-Z})$, with $Z = F + M$.
+The library finds that crossing exactly. Leave `fm.reference_points(M=M,
+plus_group=True, **fish).F_spr` in `F40`. (`plus_group` counts the older fish, as you
+did.) For the minister, print the percentage of the large fish (those with a selectivity
+of 1) that this would catch in a year: $100\,(F/Z)(1 - e^{-Z})$, with $Z = F + M$.
 """
 F40 = fm.reference_points(M=M, plus_group=True, **fish).F_spr
 print(100 * fm.fraction_caught(F=F40, M=M))
@@ -78,21 +90,18 @@ million recruits a year, how many tonnes is that? Leave it in `tonnes`.
 """
 tonnes = 1000 * fm.per_recruit(F40, M=M, plus_group=True, **fish).catch.item()
 
-"""If M is low (10 minutes)
+"""If M is low (15 minutes)
 
 Suppose that the true $M$ is the prior's lower limit, `prior.ci[0]`. Leave the $F_{40}$
 for that $M$ in `F40_low`.
 
-You do not know this, and fish at your first `F40`. Print `fm.per_recruit` with the low
-$M$ twice: at that rate, and with no fishing. The column `spr` is the first
-`spawning_biomass` as a share of the second. Have you left 40%?
-
-Your kg per recruit are greater than before, since the fish live longer. But so is the
-spawning that the stock is used to. Why does the same fishing take a larger share from
-fish that would have lived long?
+You do not know this, and fish at your first `F40`. Print `fm.per_recruit` at that rate,
+with the low $M$. More kg of spawners remain than before, since the fish live longer.
+But is `spr`, their *share* of the unfished amount, still 0.4? Why does the same fishing
+cost long-lived fish more?
 """
 F40_low = fm.reference_points(M=prior.ci[0], plus_group=True, **fish).F_spr
-print(fm.per_recruit([F40, 0], M=prior.ci[0], plus_group=True, **fish))
+print(fm.per_recruit(F40, M=prior.ci[0], plus_group=True, **fish))
 """Discuss: No, only about a quarter. Fish that die slowly would have spawned many more
 times, so each one that is caught costs more.
 """
@@ -113,9 +122,10 @@ F40_short = fm.reference_points(M=M, plus_group=False, **fish).F_spr
 A larger mesh would give each age the selectivity of fish two years younger, and would
 not catch ages 1 and 2 at all. The stock would still be fished so as to leave 40%, with
 the median $M$ and the older fish counted. Leave the tonnes from a million recruits in
-`tonnes_large_mesh`. It should be less than twice your `tonnes`. (Hint: `.shift(2,
-fill_value=0)` moves a column down two rows. The new gear has its own $F_{40}$.) If
-costs rise in step with $F$, would the fishers want the change?
+`tonnes_large_mesh`. It should be less than twice your `tonnes`. (Hint: copy the line of
+step 1 that makes `fish`, call it `larger`, and give it `ages.selectivity.shift(2,
+fill_value=0)`. The new gear has its own $F_{40}$.) If costs rise in step with $F$,
+would the fishers want the change?
 """
 larger = fish | {"selectivity": ages.selectivity.shift(2, fill_value=0)}
 harder = fm.reference_points(M=M, plus_group=True, **larger).F_spr

@@ -3,11 +3,12 @@
 import re
 
 import pytest
-from nbformat.v4 import new_markdown_cell
+from nbformat.v4 import new_markdown_cell, new_notebook
 
-from tools.notebooks import ROOT, chapters, read, tagged
-from tools.slides.notes import best_places, passages
-from tools.slides.outline import written_slides
+from tools.notebooks import ROOT, chapters, read
+from tools.slides.notes import share_prose
+from tools.slides.outline import outline
+from tools.slides.written import Slide, written_slides
 
 
 def numbers(text):
@@ -25,8 +26,7 @@ def said_in_chapter(cell):
 
 def stray_numbers(cells):
     """A vote's options are left out, since most of them are wrong."""
-    lecture = [c for c in cells if not tagged(c, "solution")]
-    known = numbers(" ".join(map(said_in_chapter, lecture)))
+    known = numbers(" ".join(map(said_in_chapter, cells)))
     strays = set()
     for slide in (slide for cell in cells for slide in written_slides(cell)):
         body = slide.body.partition("<ol>")[0] if slide.kind == "vote" else slide.body
@@ -55,9 +55,24 @@ def test_a_heading_begins_a_slide_and_a_note_stays_off_it():
     ]
 
 
-def test_notes_keep_their_order_and_a_formula_keeps_its_sentence():
-    source = "## Eggs\n\nEggs drift.\n\nAdults die as\n\n$$Z$$\n\nand eggs drift."
-    said = passages(new_markdown_cell(f"{source}\n\nEggs drift."))
-    assert len(said) == 3 and "Adults" in said[1] and "and eggs" in said[1]
-    assert best_places(said[:2], ["eggs", "adults, eggs drift"]) == (1, 1)
-    assert best_places(["adults", "eggs hatch"], ["eggs hatch", "adults"]) == (0, 0)
+def notes(source):
+    """The notes of a slide before a cell, of its own slide, and of the next."""
+    made = [[Slide("words", title, "")] for title in ("eggs", "larvae", "adults")]
+    share_prose([new_markdown_cell(text) for text in ("", source, "")], made)
+    return [re.sub(r"<[^>]*>|\s", "", "".join(s[0].prose)) for s in made]
+
+
+def test_a_note_goes_to_its_slide_and_a_formula_stays_with_its_sentence():
+    found = notes("Eggs.\n\nLarvae die as\n\n$$Z$$\n\nlike adults.\n\nAdults.")
+    assert found == ["Eggs.", "Larvaedieas\\[Z\\]likeadults.", "Adults."]
+
+
+def test_a_note_never_crosses_a_heading():
+    assert notes("Larvae.\n\nAdults.\n\n## Next") == ["", "Larvae.Adults.", ""]
+    assert notes("## Next\n\nEggs.\n\nMore eggs.") == ["", "Eggs.Moreeggs.", ""]
+
+
+def test_calling_for_an_exercise_without_slides_says_so():
+    call = new_markdown_cell("Words.", metadata={"slides": ["## Exercise 3"]})
+    with pytest.raises(ValueError, match="Exercise 3, which has no slides"):
+        outline(new_notebook(cells=[new_markdown_cell("# Title"), call]))

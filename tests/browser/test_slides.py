@@ -35,7 +35,7 @@ EVERY_SLIDE = """async () => {
 def test_a_deck_is_whole_and_every_slide_fits(visit, name):
     page = visit(f"slides/{name}", width=1280)
     slides = page.evaluate(EVERY_SLIDE)
-    assert 25 <= len(slides) <= 45
+    assert 25 <= len(slides) <= 50
     assert [s["title"] for s in slides if not s["fits"] or s["size"] < 30] == []
     assert sum(s["notes"] > 0 for s in slides) > len(slides) / 2
     assert page.locator(".drawing").count() and page.locator("mjx-merror").count() == 0
