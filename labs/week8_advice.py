@@ -54,9 +54,9 @@ M = prior.median
 
 One fish is alive at age 1, $e^{-M}$ at age 2, and so on: `alive = np.exp(-M *
 np.arange(12))`. The last row must also hold ages 13, 14 and so on, each $e^{-M}$ times
-the one before. That endless sum is the number at age 12 divided by $1 - e^{-M}$, so
-write `alive[-1] = alive[-1] / (1 - np.exp(-M))`. Multiply each by its weight and its
-share mature, and add up. Leave the sum, in kg, in `unfished`.
+the one before. With age 12 itself, that endless sum is the number at age 12 divided by
+$1 - e^{-M}$, so write `alive[-1] = alive[-1] / (1 - np.exp(-M))`. Multiply each by its
+weight and its share mature, and add up. Leave the sum, in kg, in `unfished`.
 """
 alive = np.exp(-M * np.arange(12))
 alive[-1] /= 1 - np.exp(-M)
@@ -77,7 +77,9 @@ r"""The advice (10 minutes)
 The library finds that crossing exactly. Leave `fm.reference_points(M=M,
 plus_group=True, **fish).F_spr` in `F40`. (`plus_group` counts the older fish, as you
 did.) For the minister, print the percentage of the large fish (those with a selectivity
-of 1) that this would catch in a year: $100\,(F/Z)(1 - e^{-Z})$, with $Z = F + M$.
+of 1) that this would catch in a year: $100\,(F/Z)(1 - e^{-Z})$, where $Z = F + M$ is
+the total mortality. (The bracket is the share that dies, and $F/Z$ of those are
+caught.)
 """
 F40 = fm.reference_points(M=M, plus_group=True, **fish).F_spr
 print(100 * fm.fraction_caught(F=F40, M=M))
@@ -93,7 +95,7 @@ tonnes = 1000 * fm.per_recruit(F40, M=M, plus_group=True, **fish).catch.item()
 """If M is low (15 minutes)
 
 Suppose that the true $M$ is the prior's lower limit, `prior.ci[0]`. Leave the $F_{40}$
-for that $M$ in `F40_low`.
+for that $M$ in `F40_low`, and turn it into a percentage caught, as before.
 
 You do not know this, and fish at your first `F40`. Print `fm.per_recruit` at that rate,
 with the low $M$. More kg of spawners remain than before, since the fish live longer.
@@ -110,8 +112,7 @@ times, so each one that is caught costs more.
 
 Go back to the median $M$. Find $F_{40}$ with `plus_group=False`, so that life ends at
 age 12, and leave it in `F40_short`. Does this mistake advise more fishing, or less? To
-see why, ask which ages fishing thins out most, and whether the short table would miss
-them.
+see why, ask which ages fishing thins out most, and whether the short table counts them.
 """
 F40_short = fm.reference_points(M=M, plus_group=False, **fish).F_spr
 """Discuss: More. It overlooks the old spawners that fishing removes.
@@ -124,8 +125,8 @@ not catch ages 1 and 2 at all. The stock would still be fished so as to leave 40
 the median $M$ and the older fish counted. Leave the tonnes from a million recruits in
 `tonnes_large_mesh`. It should be less than twice your `tonnes`. (Hint: copy the line of
 step 1 that makes `fish`, call it `larger`, and give it `ages.selectivity.shift(2,
-fill_value=0)`. The new gear has its own $F_{40}$.) If costs rise in step with $F$,
-would the fishers want the change?
+fill_value=0)`. The new gear has its own $F_{40}$.) Costs rise in step with $F$, so
+compare tonnes ÷ $F$ for the two meshes. Would the fishers want the change?
 """
 larger = fish | {"selectivity": ages.selectivity.shift(2, fill_value=0)}
 harder = fm.reference_points(M=M, plus_group=True, **larger).F_spr
@@ -137,8 +138,8 @@ tonnes_large_mesh = 1000 * outcome.catch.item()
 """Advise the minister (20 minutes)
 
 In about 150 words, and with no symbols: what share of the large fish may be caught each
-year? Which mistakes would lead to fishing too hard, and why? And what have you assumed
-that would be worth measuring?
+year? Choose one figure, and defend it. Which mistakes in the sums would lead to fishing
+too hard, and why? And what have you assumed that would be worth measuring?
 """
 """Rubric:
 

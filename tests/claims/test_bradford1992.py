@@ -147,6 +147,7 @@ def test_changed_inputs(names):
 @claim(
     "58 of the hundred teams get within 0.2, and their results run from 0.02 to 0.87",
     "To bring 19 teams in 20 that close takes nearly fifty years",
+    "Our hundred teams happen to be lucky at thirty years",
     "More than a quarter of the teams would find no significant correlation",
 )
 def test_the_teams(chapter, names):
@@ -155,6 +156,8 @@ def test_the_teams(chapter, names):
     edges = [[names.truth - 0.2], [names.truth + 0.2]]
     low, high = fm.chance_r2_above(edges, true_r2=names.truth, years=[44, 50])
     assert (low - high)[0] < 0.95 < (low - high)[1]
+    low, high = fm.chance_r2_above(edges, true_r2=names.truth, years=30)
+    assert (abs(names.found[30] - names.truth) <= 0.2).mean() > low - high + 0.03
     assert fm.chance_r2_above(0.4, true_r2=names.truth, years=10) < 0.75
 
 
