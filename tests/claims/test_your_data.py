@@ -297,3 +297,13 @@ def test_what_intervals_leave_out(chapter):
     ran = chapter.after("Reporting rate assumed")
     assert not holds(ran.tagging.ci, min(ran.tried.values()))
     assert chapter.state(OLDEST, F=0.4, aged=50)["coverage"] < 20
+
+
+@claim(
+    "That year's own catch peaks at age 4, and starting there gives 0.41 (0.33 to 0.48)"
+)
+def test_starting_a_year_later():
+    catch = fm.catch_at_age(fm.read_table(fm.template("ages")), 2024)
+    fit = fm.catch_curve(catch.index, catch, "weighted", (4, 12))
+    assert catch.idxmax() == 4
+    assert list(np.round([fit.Z, *fit.ci], 2)) == [0.41, 0.33, 0.48]

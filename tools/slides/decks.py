@@ -31,7 +31,7 @@ PAGE = """<!doctype html>
 
 def _section(slide: Slide) -> str:
     level = 1 if slide.kind == "title" else 2
-    cue = slide.cue and f"<p><b>{slide.cue}</b></p>"
+    cue = slide.cue and f'<p style="color:#a3480a"><b>{slide.cue}</b></p>'
     prose = "".join(slide.prose and ["<p><i>From the chapter:</i></p>", *slide.prose])
     return (
         f'<section class="is-{slide.kind}" style="--picture:{slide.picture_width}px">'

@@ -26,7 +26,7 @@ def _with_picture(picture: Picture, written: list[Slide]) -> list[Slide]:
     shown.title, shown.picture_width = shown.title or picture.title, picture.width
     shown.body, shown.prose = picture.markup + shown.body, [caption]
     for vote in written[: written.index(shown)]:
-        vote.cue = f"{VOTE} Then: {shown.cue}"
+        vote.cue = f"{vote.cue} {VOTE} Then: {shown.cue}".strip()
         if picture.options and "<ol>" not in vote.body:
             vote.body += f"<ol><li>{'</li><li>'.join(picture.options)}</li></ol>"
     return written
