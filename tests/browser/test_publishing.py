@@ -114,4 +114,6 @@ def test_the_reference_leads_from_task_to_function_to_chapter(visit):
     assert page.locator("article td code:not(a code)").count() == 0
     page.locator("article td a", has_text="catch_curve").first.click()
     entry = page.locator("dl:has(> [id='fishmort.catch_curve'])")
+    entry.wait_for()
+    page.wait_for_load_state()
     assert entry.locator("a[href='rates.html']").count() == 1
