@@ -41,10 +41,13 @@ def chapter_title(chapter: str) -> str:
     return heading.removeprefix("# ").partition(":")[0]
 
 
+def drop_solutions(notebook: NotebookNode) -> None:
+    notebook.cells = [cell for cell in notebook.cells if not tagged(cell, "solution")]
+
+
 def without_solutions(path: Path) -> str:
     """The text of a notebook's file, less its solutions."""
-    notebook = read(path)
-    notebook.cells = [cell for cell in notebook.cells if not tagged(cell, "solution")]
+    drop_solutions(notebook := read(path))
     return nbformat.writes(notebook)
 
 

@@ -4,7 +4,7 @@ import shutil
 from importlib.util import find_spec
 from pathlib import Path
 
-from tools.notebooks import ROOT, chapters, tagged
+from tools.notebooks import ROOT, chapters, drop_solutions
 from tools.running import with_site_outputs
 from tools.slides.outline import Slide, outline
 
@@ -15,7 +15,6 @@ PAGE = """<!doctype html>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{title}</title><link rel="icon" href="../_static/mark.svg">
 <link rel="stylesheet" href="kit/reveal.css">
-<link rel="stylesheet" href="../_static/pygments.css">
 <link rel="stylesheet" href="../_static/type.css">
 <link rel="stylesheet" href="../_static/teaching.css">
 <link rel="stylesheet" href="kit/deck.css">
@@ -44,7 +43,7 @@ def _section(slide: Slide) -> str:
 def write_deck(site: Path, chapter: str, *, solutions: bool) -> None:
     notebook = with_site_outputs(ROOT / f"book/{chapter}.ipynb")
     if not solutions:
-        notebook.cells = [c for c in notebook.cells if not tagged(c, "solution")]
+        drop_solutions(notebook)
     slides = outline(notebook)
     page = PAGE.format(title=slides[0].title, slides="\n".join(map(_section, slides)))
     (site / f"slides/{chapter}.html").write_text(page, "utf-8")

@@ -1,4 +1,4 @@
-"""A notebook's Markdown, code and outputs as HTML for a slide."""
+"""A notebook's Markdown and outputs as HTML for a slide."""
 
 import html
 import re
@@ -6,9 +6,6 @@ import re
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 from nbformat import NotebookNode
-from pygments import highlight
-from pygments.formatters import HtmlFormatter
-from pygments.lexers import PythonLexer
 
 
 def _for_mathjax(formula: str, options: dict[str, bool]) -> str:
@@ -32,10 +29,6 @@ def rendered(markdown: str) -> str:
 
 def inline(markdown: str) -> str:
     return _MARKDOWN.renderInline(markdown)
-
-
-def source_code(cell: NotebookNode) -> str:
-    return highlight(cell.source, PythonLexer(), HtmlFormatter())
 
 
 def outputs(cell: NotebookNode) -> str:

@@ -32,8 +32,8 @@ def _words(markup: str) -> set[str]:
     return set(re.findall(r"\w{4,}|\d[\d.]*\d", words.lower()))
 
 
-def _place(sections: list[list[str]], slides: list[Slide], own: range) -> None:
-    """In order, for the most words in common, and never across a heading."""
+def _places(sections: list[list[str]], slides: list[Slide], own: range) -> list[Slide]:
+    """Each passage's slide: in order, by words in common, never across a heading."""
     said = [passage for section in sections for passage in section]
     first, last = len(sections[0]), len(said) - len(sections[-1])
     on_slide = [_words(slide.title + slide.body) for slide in slides]
@@ -46,25 +46,27 @@ def _place(sections: list[list[str]], slides: list[Slide], own: range) -> None:
         return -across, common + _BARE * len(set(way) & set(own))
 
     ways = itertools.combinations_with_replacement(range(len(slides)), len(said))
-    for passage, i in zip(said, max(ways, key=merit), strict=True):
-        slides[i].prose.append(passage)
+    return [slides[i] for i in max(ways, key=merit)]
 
 
 def share_prose(cells: list[NotebookNode], made: list[list[Slide]]) -> None:
     """A cell's prose goes to the slides made from it, or to the one on either side."""
     made = [[s for s in slides if s.kind not in ("aims", "call")] for slides in made]
+    placed: list[Slide] = []
     for i, (cell, own) in enumerate(zip(cells, made, strict=True)):
         before = next((s[-1:] for s in reversed(made[:i]) if s), [])
         after = next((s[:1] for s in made[i + 1 :] if s), [])
         if cell.cell_type == "code":
-            # The prose that follows speaks of what the code printed.
-            if not own and (printed := outputs(cell)).startswith("<pre>"):
-                lead_in = passages(cells[i - 1].source)[-1:]
-                for slide in itertools.chain.from_iterable(made):
-                    slide.prose += [printed] * (slide.prose[-1:] == lead_in != [])
+            # What the code printed goes with the passage that led into it.
+            if placed and not own and (printed := outputs(cell)).startswith("<pre>"):
+                placed[-1].prose.append(printed)
+            placed = []
         elif tagged(cell, "notice"):
-            (own or before)[0].prose += passages(cell.source)
+            placed = (own or before)[:1]
+            placed[0].prose += passages(cell.source)
         else:
-            sections = re.split(r"(?m)^(?=#)", cell.source)
+            sections = list(map(passages, re.split(r"(?m)^(?=#)", cell.source)))
             own_places = range(len(before), len(before) + len(own))
-            _place(list(map(passages, sections)), [*before, *own, *after], own_places)
+            placed = _places(sections, [*before, *own, *after], own_places)
+            for slide, passage in zip(placed, itertools.chain(*sections), strict=True):
+                slide.prose.append(passage)

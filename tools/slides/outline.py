@@ -6,7 +6,7 @@ import re
 from nbformat import NotebookNode
 
 from tools.notebooks import tagged
-from tools.slides.markup import inline, outputs, rendered, source_code
+from tools.slides.markup import inline, outputs, rendered
 from tools.slides.notes import share_prose
 from tools.slides.pictures import Picture, picture_in
 from tools.slides.written import Slide, written_slides
@@ -52,8 +52,7 @@ def _slides_of(cell: NotebookNode) -> list[Slide]:
     if picture := picture_in(shown):
         return _with_picture(picture, written)
     if shown and written:
-        code = "" if tagged(cell, "hide-input") else source_code(cell)
-        written[0].body = code + shown + written[0].body
+        written[0].body = shown + written[0].body
     if aims := AIMS.search(cell.source):
         listed = rendered(aims[1].replace("> -", "-"))
         written.insert(0, Slide("aims", "Today you will learn to", listed))
