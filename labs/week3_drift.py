@@ -102,17 +102,19 @@ fall = (np.log(ratio) * 24 / lagoon.hours).mean()
 
 r"""On your own: one rate for the season (25 minutes)
 
-Trust the meter again. A mean of rates gives a short, noisy interval as much say as a
-long one. Adding up the larvae first avoids that. At a death rate of $Z$ per day, a
-share $e^{-Z \times \text{hours} / 24}$ of an interval's expected larvae would be found.
-Find the one $Z$ at which the larvae that would be found, added over all intervals,
-equal the sum of `after`. No formula gives it. Try values from 0 to 1 in a loop,
-printing the difference, and narrow down until you have it to three decimals. Leave it
-in `z_pooled`.
+Trust the meter again. Another way to get one rate is to add up the larvae first, and
+not average the rates. At a death rate of $Z$ per day, a share $e^{-Z \times
+\text{hours} / 24}$ of an interval's expected larvae would be found. Find the one $Z$ at
+which the larvae that would be found, added over all intervals, equal the sum of
+`after`. No formula gives it. Try values from 0 to 1 in a loop, printing the difference,
+and narrow down until you have it to three decimals. Leave it in `z_pooled`.
 """
 tried = np.arange(-1, 3, 0.0001)
 found = np.exp(-np.outer(tried, lagoon.hours / 24)) @ expected.to_numpy()
 z_pooled = tried[np.abs(found - lagoon.after.sum()).argmin()]
+"""Discuss: Pooling is not always better. The errors of these counts multiply, so
+overcounts outweigh undercounts, and the pooled rate tends to run low.
+"""
 
 """Write the result (20 minutes)
 

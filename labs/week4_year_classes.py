@@ -58,8 +58,7 @@ mean and the variance of each. Leave the greatest of the three variances in
 `most_variable`. Is that the stage that kills most?
 """
 most_variable = logs.diff(axis=1).var().max()
-"""Discuss: No. The first stage kills most, but it kills much the same share every
-year.
+"""Discuss: No. The first stage kills most, but another stage's k varies more.
 """
 
 """The forecast (10 minutes)

@@ -114,8 +114,8 @@ survive, it is 2.) Find $S$ from the mean age. Since $S = e^{-M}$, leave $-\ln S
 a reason to age fewer fish?
 """
 M_ages = -np.log(1 - 1 / fish.age.mean())
-"""Discuss: No. The ratio usually puts the peak too late here, and a small sample puts
-it too early. Two errors cancel by luck.
+"""Discuss: No. The ratio usually puts the peak too late here, and a small sample moves
+it earlier. The errors partly cancel, by luck.
 """
 
 """On your own: where is the peak really? (25 minutes)

@@ -71,7 +71,7 @@ F = caught * Z / -np.expm1(-Z)
 `fit = fm.tag_returns([3000] * 4, returns.to_numpy(), reporting=reporting)` finds the
 $M$, and the $F$ in each year, that make the whole table most probable. Print it, and
 leave `fit.M` in `M`. Your first estimate used fewer tags, so it may lie outside this
-interval.
+interval. The interval takes `reporting` as exact, and so is a little too narrow.
 """
 fit = fm.tag_returns([3000] * 4, returns.to_numpy(), reporting=reporting)
 M = fit.M
